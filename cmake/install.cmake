@@ -9,6 +9,7 @@ foreach(header IN LISTS public_headers ITEMS exact01/exact01.hpp)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES "lib/${header}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/${folder}")
 endforeach()
+install(DIRECTORY lib/released/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 
 set_target_properties(exact01_solver PROPERTIES EXPORT_NAME exact01)
 set_target_properties(exact01_checker PROPERTIES EXPORT_NAME checker)

@@ -10,6 +10,8 @@ function(exact01_target target)
     foreach(source IN LISTS sources)
       cmake_path(GET source PARENT_PATH parent)
       cmake_path(RELATIVE_PATH parent BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
+      # The parts of these are too small to be worth a unit each.
+      string(REGEX REPLACE "/(formats|branch)/.*" "/\\1" parent "${parent}")
       string(MAKE_C_IDENTIFIER "${parent}" group)
       if(NOT source MATCHES "_kernel\\.cpp$")
         set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")

@@ -34,7 +34,7 @@ function(exact01_tests folder)
   endif()
 endfunction()
 
-foreach(folder runtime number model formats certificate checker)
+foreach(folder runtime number model formats certificate checker answers)
   exact01_tests(${folder} exact01_checker)
 endforeach()
 foreach(folder solve/equality solve/paper solve/fast solve/branch solve/lattice solve/planner audit)
@@ -70,7 +70,7 @@ endforeach()
 if(EXACT01_FUZZ)
   # This one parser lives among the solvers, which it would be slow to instrument for it.
   target_sources(search_record_fuzzer PRIVATE
-    ../lib/exact01/solve/spread/search_record.cpp ../lib/exact01/solve/equality/system.cpp)
+    ../lib/exact01/solve/distributed/search_record.cpp ../lib/exact01/solve/equality/system.cpp)
 endif()
 
 # Likewise for the example programs, which are a project of their own.

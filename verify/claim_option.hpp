@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "exact01/formats/answers/answer.hpp"
+#include "exact01/answers/answer.hpp"
 
 namespace exact01::cli {
 

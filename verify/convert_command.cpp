@@ -11,8 +11,8 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "exact01/formats/provenance.hpp"
-#include "exact01/formats/writers.hpp"
+#include "exact01/export/provenance.hpp"
+#include "exact01/export/writers.hpp"
 #include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
 

@@ -9,8 +9,8 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "exact01/lab/testing/evidence.hpp"
+#include "exact01/lab/testing/exported_model.hpp"
 #include "exact01/lab/testing/families.hpp"
-#include "exact01/lab/testing/handover.hpp"
 #include "exact01/lab/testing/truth.hpp"
 #include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
@@ -44,27 +44,27 @@ Exit list_families(const CommonOptions& common) {
   return Exit::proved;
 }
 
-Exit print_generated(const Handover& handover, const CommonOptions& common) {
+Exit print_generated(const ExportedModel& exported, const CommonOptions& common) {
   if (common.json) {
-    print_json({{"text", handover.text}});
+    print_json({{"text", exported.text}});
   } else {
-    std::istringstream lines(handover.text);
+    std::istringstream lines(exported.text);
     for (std::string line; std::getline(lines, line);) print_line(line);
   }
   return Exit::proved;
 }
 
 /// The model is written first, so that it is there even if its proof is out of reach.
-Exit write_generated(const Handover& handover, const std::string& stem, ModelFormat format,
+Exit write_generated(const ExportedModel& exported, const std::string& stem, ModelFormat format,
                      const CommonOptions& common, const Budget& budget) {
   const std::string model_path = fmt::format("{}.{}", stem, file_extension(format));
   const std::string answer_path = model_path + ".answer.json";
   const std::string certificate_path = model_path + ".certificate.json";
   remove_stale(answer_path);
   remove_stale(certificate_path);
-  write_file(model_path, handover.text);
+  write_file(model_path, exported.text);
 
-  const Model model = read_back(handover, format, common.numbers, budget);
+  const Model model = read_back(exported, format, common.numbers, budget);
   Result truth = prove_truth(model, budget);
   const bool proved = truth.status != Status::undecided;
   Json summary = {{"status", to_text(truth.status)}};
@@ -96,14 +96,14 @@ Exit run_generate(const GenerateArguments& arguments) {
   const Budget budget = common.start();
   const Model model = generate(*arguments.family, arguments.seed, arguments.size);
   const ModelFormat format = arguments.format.value_or(ModelFormat::lp);
-  const Handover handover = hand_over(model, format, budget);
+  const ExportedModel exported = export_model(model, format, budget);
   if (!common.quiet) {
-    for (const std::string& note : handover.notes) print_warning(note);
+    for (const std::string& note : exported.notes) print_warning(note);
   }
-  if (!arguments.out) return print_generated(handover, common);
+  if (!arguments.out) return print_generated(exported, common);
   make_folder(*arguments.out);
   const std::filesystem::path stem = std::filesystem::path(*arguments.out) / model.name;
-  return write_generated(handover, stem.string(), format, common, budget);
+  return write_generated(exported, stem.string(), format, common, budget);
 }
 
 }  // namespace

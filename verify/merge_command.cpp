@@ -7,7 +7,7 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "exact01/checker/receipt.hpp"
+#include "exact01/receipts/receipt.hpp"
 #include "exact01/solve/planner/shares.hpp"
 #include "result_report.hpp"
 

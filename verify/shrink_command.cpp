@@ -76,7 +76,7 @@ Exit run_shrink(const ShrinkArguments& arguments) {
   Trial first = run_trial(as_written.read(arguments.model, budget).model, options, budget);
   if (first.judgement.finding == Finding::skipped) throw UsageError(first.judgement.detail);
   if (!common.quiet) {
-    for (const std::string& note : first.handover.notes) print_warning(note);
+    for (const std::string& note : first.exported.notes) print_warning(note);
   }
   if (!can_shrink(first.judgement)) {
     print_nothing_to_shrink(first.judgement, common);

@@ -7,10 +7,10 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "exact01/checker/receipt.hpp"
+#include "exact01/answers/answer.hpp"
 #include "exact01/checker/verify.hpp"
-#include "exact01/checker/vipr/vipr.hpp"
-#include "exact01/formats/answers/answer.hpp"
+#include "exact01/checker/vipr/verify_vipr.hpp"
+#include "exact01/receipts/receipt.hpp"
 #include "printing.hpp"
 
 namespace exact01::cli {

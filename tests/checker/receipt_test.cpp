@@ -1,4 +1,4 @@
-#include "exact01/checker/receipt.hpp"
+#include "exact01/receipts/receipt.hpp"
 
 #include <doctest/doctest.h>
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "exact01/checker/receipt.hpp"
 #include "exact01/checker/replay/lattice.hpp"
 #include "exact01/checker/replay/tables.hpp"
 #include "exact01/model/evaluate.hpp"
+#include "exact01/receipts/receipt.hpp"
 #include "kernels.hpp"
 #include "proofs.hpp"
 #include "support/enumeration.hpp"

@@ -1,4 +1,5 @@
-#include "exact01/checker/vipr/vipr.hpp"
+#include "exact01/checker/vipr/verify_vipr.hpp"
+#include "exact01/export/vipr/write_vipr.hpp"
 
 #include <doctest/doctest.h>
 

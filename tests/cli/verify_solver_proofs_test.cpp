@@ -7,7 +7,8 @@
 #include <string>
 
 #include "exact01/checker/verify.hpp"
-#include "exact01/checker/vipr/vipr.hpp"
+#include "exact01/checker/vipr/verify_vipr.hpp"
+#include "exact01/export/vipr/write_vipr.hpp"
 #include "exact01/solve/solve.hpp"
 #include "support/enumeration.hpp"
 #include "support/random_models.hpp"

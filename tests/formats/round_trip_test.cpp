@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "exact01/export/provenance.hpp"
 #include "exact01/formats/model_file.hpp"
-#include "exact01/formats/provenance.hpp"
 #include "formats/reading.hpp"
 #include "support/enumeration.hpp"
 #include "support/random_models.hpp"

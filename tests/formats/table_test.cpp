@@ -1,6 +1,6 @@
 #include <string>
 
-#include "exact01/formats/root_sum.hpp"
+#include "exact01/formats/table/root_sum.hpp"
 #include "formats/reading.hpp"
 #include "support/enumeration.hpp"
 #include "support/places.hpp"

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "exact01/formats/answers/answer.hpp"
+#include "exact01/answers/answer.hpp"
 
 // Any bytes give an answer or a clear error, and each number lies within its own interval.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -8,7 +8,8 @@
 #include <string>
 
 #include "exact01/checker/verify.hpp"
-#include "exact01/checker/vipr/vipr.hpp"
+#include "exact01/checker/vipr/verify_vipr.hpp"
+#include "exact01/export/vipr/write_vipr.hpp"
 
 namespace exact01 {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "exact01/export/provenance.hpp"
 #include "exact01/formats/model_file.hpp"
-#include "exact01/formats/provenance.hpp"
 
 namespace exact01::test {
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "exact01/runtime/digest.hpp"
-#include "exact01/solve/spread/search_record.hpp"
+#include "exact01/solve/distributed/search_record.hpp"
 
 namespace {
 

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "exact01/formats/source.hpp"
+#include "exact01/formats/text/source.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace exact01;

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "exact01/checker/vipr/vipr.hpp"
+#include "exact01/checker/vipr/verify_vipr.hpp"
 
 namespace exact01 {
 namespace {

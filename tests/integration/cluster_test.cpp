@@ -49,11 +49,11 @@ TEST_CASE("2 and 4 MPI ranks share the units and give the plain run's certificat
       CAPTURE(method);
       CAPTURE(ranks);
       std::filesystem::remove(folder.path("proof"));
-      const Outcome spread = run_program(under_mpirun(ranks, solve));
-      REQUIRE_MESSAGE(spread.exit == 0, spread.err);
+      const Outcome distribution = run_program(under_mpirun(ranks, solve));
+      REQUIRE_MESSAGE(distribution.exit == 0, distribution.err);
       CHECK(file_text(folder.path("proof")) == plain);
       if (method == std::string("fast")) {
-        CHECK(spread.json()["runs"][0]["statistics"]["units_on_other_ranks"] > 0);
+        CHECK(distribution.json()["runs"][0]["statistics"]["units_on_other_ranks"] > 0);
       }
     }
   }

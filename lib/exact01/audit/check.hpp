@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "exact01/answers/answer.hpp"
 #include "exact01/certificate/certificate.hpp"
-#include "exact01/formats/answers/answer.hpp"
 #include "exact01/model/evaluate.hpp"
 #include "exact01/model/model.hpp"
 #include "exact01/runtime/limits.hpp"

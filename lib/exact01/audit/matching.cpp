@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "exact01/audit/wording.hpp"
-#include "exact01/formats/scanning.hpp"
+#include "exact01/formats/text/scanning.hpp"
 
 namespace exact01::audit {
 namespace {

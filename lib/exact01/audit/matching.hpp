@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "exact01/formats/answers/answer.hpp"
+#include "exact01/answers/answer.hpp"
 #include "exact01/model/model.hpp"
 
 namespace exact01::audit {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "exact01/formats/scanning.hpp"
+#include "exact01/formats/text/scanning.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/errors.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "exact01/certificate/proof.hpp"
-#include "exact01/formats/source.hpp"
+#include "exact01/formats/text/source.hpp"
 #include "exact01/model/model.hpp"
 #include "exact01/number/number_text.hpp"
 

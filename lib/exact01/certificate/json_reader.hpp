@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "exact01/certificate/pacer.hpp"
-#include "exact01/formats/source.hpp"
+#include "exact01/formats/text/source.hpp"
 #include "exact01/number/number.hpp"
 
 namespace exact01 {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "exact01/solve/spread/ranks.hpp"
+#include "exact01/solve/distributed/ranks.hpp"
 
 namespace exact01 {
 

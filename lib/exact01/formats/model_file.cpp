@@ -4,8 +4,7 @@
 #include <exception>
 
 #include "exact01/formats/readers.hpp"
-#include "exact01/formats/scanning.hpp"
-#include "exact01/formats/writers.hpp"
+#include "exact01/formats/text/scanning.hpp"
 
 namespace exact01 {
 namespace {
@@ -16,12 +15,12 @@ ModelFile parse_either_mps(const Source& source, const ReadOptions& options, con
   std::exception_ptr error;
   std::size_t furthest_line = 0;
   for (const auto layout : {formats::MpsLayout::free, formats::MpsLayout::fixed}) {
-    formats::Draft draft(source, options, budget);
+    formats::ModelBuilder builder(source, options, budget);
     try {
-      read_mps(draft, layout);
-      return draft.finish(ModelFormat::mps);
+      read_mps(builder, layout);
+      return builder.finish(ModelFormat::mps);
     } catch (const InputError&) {
-      const std::size_t line = source.locate(draft.text().substr(draft.failed_at())).line;
+      const std::size_t line = source.locate(builder.text().substr(builder.failed_at())).line;
       if (line > furthest_line) error = std::current_exception();
       furthest_line = line;
     }
@@ -37,40 +36,30 @@ ModelFile read_model(const std::filesystem::path& path, const ReadOptions& optio
 }
 
 ModelFile parse_model(const Source& source, const ReadOptions& options, const Budget& budget) {
-  formats::Draft draft(source, options, budget);
+  formats::ModelBuilder builder(source, options, budget);
   if (formats::trim(source.text).empty())
     throw InputError(source.name, {1, 1}, "the file is empty");
-  const ModelFormat format = options.format ? *options.format : recognise_format(draft);
+  const ModelFormat format = options.format ? *options.format : recognise_format(builder);
   switch (format) {
     case ModelFormat::mps:
       return parse_either_mps(source, options, budget);
     case ModelFormat::lp:
-      read_lp(draft);
+      read_lp(builder);
       break;
     case ModelFormat::lp_solve:
-      read_lp_solve(draft);
+      read_lp_solve(builder);
       break;
     case ModelFormat::opb:
-      read_opb(draft);
+      read_opb(builder);
       break;
     case ModelFormat::dat:
-      read_dat(draft);
+      read_dat(builder);
       break;
     case ModelFormat::table:
-      read_table(draft);
+      read_table(builder);
       break;
   }
-  return draft.finish(format);
-}
-
-std::string model_text(const Model& model, ModelFormat format, std::vector<std::string>* notes,
-                       const Budget& budget) {
-  const formats::Adapted adapted = formats::adapt(model, format, budget);
-  if (notes != nullptr) notes->insert(notes->end(), adapted.notes.begin(), adapted.notes.end());
-  if (format == ModelFormat::lp) return lp_text(adapted, budget);
-  if (format == ModelFormat::mps) return mps_text(adapted, budget);
-  if (format == ModelFormat::opb) return opb_text(adapted, budget);
-  return table_text(adapted, ',', budget);
+  return builder.finish(format);
 }
 
 }  // namespace exact01

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "exact01/formats/source.hpp"
+#include "exact01/formats/text/source.hpp"
 #include "exact01/model/model.hpp"
 #include "exact01/number/number_text.hpp"
 

@@ -1,20 +1,20 @@
 #pragma once
 
-#include "exact01/formats/draft.hpp"
+#include "exact01/formats/model_builder.hpp"
 
-/// One reader for each model format. Each fills a new draft, or fails through it.
+/// One reader for each model format. Each fills a new builder, or fails through it.
 namespace exact01::formats {
 
 enum class MpsLayout { free, fixed };
 
-void read_lp(Draft& draft);
-void read_lp_solve(Draft& draft);
-void read_mps(Draft& draft, MpsLayout layout);
-void read_opb(Draft& draft);
-void read_dat(Draft& draft);
-void read_table(Draft& draft);
+void read_lp(ModelBuilder& builder);
+void read_lp_solve(ModelBuilder& builder);
+void read_mps(ModelBuilder& builder, MpsLayout layout);
+void read_opb(ModelBuilder& builder);
+void read_dat(ModelBuilder& builder);
+void read_table(ModelBuilder& builder);
 
-/// The format of the draft's source, by its name and content.
-ModelFormat recognise_format(Draft& draft);
+/// The format of the builder's source, by its name and content.
+ModelFormat recognise_format(ModelBuilder& builder);
 
 }  // namespace exact01::formats

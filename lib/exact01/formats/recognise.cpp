@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "exact01/formats/readers.hpp"
-#include "exact01/formats/scanning.hpp"
+#include "exact01/formats/text/scanning.hpp"
 #include "exact01/formats/tokens.hpp"
 
 namespace exact01 {
@@ -106,20 +106,20 @@ bool opens_as_answer(std::string_view text) {
          line.find_first_not_of("0123456789+-./eE", gap + 1) == line.npos;
 }
 
-[[noreturn]] void refuse_as_no_model(Draft& draft, std::string_view text) {
+[[noreturn]] void refuse_as_no_model(ModelBuilder& builder, std::string_view text) {
   std::string cause = "this is not a model in LP, MPS, OPB, QOBLIB or table format";
   if (opens_as_json(text) || opens_as_answer(text))
     cause += "; it looks like an answer or a certificate: is the model the first argument?";
-  draft.fail(text, cause);
+  builder.fail(text, cause);
 }
 
 }  // namespace
 
-ModelFormat recognise_format(Draft& draft) {
-  const std::string_view text = trim(draft.text());
-  const std::optional<ModelFormat> named = format_of_name(draft.source().name);
+ModelFormat recognise_format(ModelBuilder& builder) {
+  const std::string_view text = trim(builder.text());
+  const std::optional<ModelFormat> named = format_of_name(builder.source().name);
   if (named == ModelFormat::table && has_relation_cell(text)) return *named;
-  if (opens_as_json(text)) refuse_as_no_model(draft, text);
+  if (opens_as_json(text)) refuse_as_no_model(builder, text);
   if (opens_as_mps(text)) return ModelFormat::mps;
   const std::string_view body = after_comments(text, '*');
   const bool starred = body.size() != text.size();
@@ -132,9 +132,9 @@ ModelFormat recognise_format(Draft& draft) {
   if (named == ModelFormat::lp)
     return dialect.value_or(statements ? ModelFormat::lp_solve : *named);
   if (dialect == ModelFormat::lp_solve && has_only_opb_words(text)) {
-    draft.warn(text,
-               "this was read as OPB, with binary variables; if it is for lp_solve, give it "
-               "the extension .lp");
+    builder.warn(text,
+                 "this was read as OPB, with binary variables; if it is for lp_solve, give it "
+                 "the extension .lp");
     return ModelFormat::opb;
   }
   // A table's title may open like anything, but no table closes like an LP file.
@@ -146,7 +146,7 @@ ModelFormat recognise_format(Draft& draft) {
   if (named && !(tabular && named == ModelFormat::dat)) return *named;
   if (statements && (starred || has_only_opb_words(text))) return ModelFormat::opb;
   if (tabular) return ModelFormat::table;
-  refuse_as_no_model(draft, text);
+  refuse_as_no_model(builder, text);
 }
 
 }  // namespace formats

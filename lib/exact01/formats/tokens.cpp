@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "exact01/formats/scanning.hpp"
+#include "exact01/formats/text/scanning.hpp"
 
 namespace exact01::formats {
 namespace {
@@ -19,12 +19,12 @@ bool has_unbalanced_brackets(std::string_view name) {
 }
 
 /// Whether `name` is like `x/2`, or like `x/2y` where there is a variable `x`.
-bool looks_like_quotient(std::string_view name, const Draft& draft) {
+bool looks_like_quotient(std::string_view name, const ModelBuilder& builder) {
   const std::size_t slash = name.rfind('/');
   if (slash == name.npos) return false;
   const std::string_view divisor = name.substr(slash + 1);
   const std::size_t length = number_length(divisor);
-  return length > 0 && (length == divisor.size() || draft.find_variable(name.substr(0, slash)));
+  return length > 0 && (length == divisor.size() || builder.find_variable(name.substr(0, slash)));
 }
 
 bool is_name_character(char c, ModelFormat dialect) {
@@ -52,8 +52,8 @@ bool starts_c_comment(std::string_view text) {
 
 }  // namespace
 
-Tokens::Tokens(Draft& draft, ModelFormat dialect)
-    : draft_(&draft), dialect_(dialect), rest_(draft.text()) {
+Tokens::Tokens(ModelBuilder& builder, ModelFormat dialect)
+    : builder_(&builder), dialect_(dialect), rest_(builder.text()) {
   scan();
 }
 
@@ -86,13 +86,14 @@ void Tokens::expect(char symbol) {
 void Tokens::fail_expecting(std::string_view what) const {
   const std::string_view text = next_.text;
   if (at(Token::Kind::end)) {
-    draft_->fail(draft_->end(), fmt::format("expected {}, but the file is cut short", what));
+    builder_->fail(builder_->end(), fmt::format("expected {}, but the file is cut short", what));
   }
-  if (text == "->") draft_->refuse(text, "indicator constraints");
-  if (at('[') || at('^') || at('*')) draft_->refuse(text, "quadratic terms and other products");
+  if (text == "->") builder_->refuse(text, "indicator constraints");
+  if (at('[') || at('^') || at('*')) builder_->refuse(text, "quadratic terms and other products");
   const bool comma = text.starts_with(',') && !rest_.empty() && is_digit(rest_.front());
-  draft_->fail(text, fmt::format("expected {}, not {}{}", what, in_quotes(text),
-                                 comma ? ": write numbers with a decimal point and no comma" : ""));
+  builder_->fail(text,
+                 fmt::format("expected {}, not {}{}", what, in_quotes(text),
+                             comma ? ": write numbers with a decimal point and no comma" : ""));
 }
 
 std::optional<std::string_view> Tokens::take_label() {
@@ -116,16 +117,16 @@ bool Tokens::take_signs() {
 std::size_t Tokens::take_variable() {
   if (!at(Token::Kind::name)) fail_expecting("a variable");
   const std::string_view name = take().text;
-  const std::size_t known = draft_->model.variables.size();
-  const std::size_t index = draft_->variable(name);
+  const std::size_t known = builder_->model.variables.size();
+  const std::size_t index = builder_->variable(name);
   if (index < known) return index;
   if (has_unbalanced_brackets(name)) {
-    draft_->warn(
+    builder_->warn(
         name,
         in_quotes(name) +
             " was read as a variable's name: brackets do not group terms, so multiply them out");
-  } else if (looks_like_quotient(name, *draft_)) {
-    draft_->warn(
+  } else if (looks_like_quotient(name, *builder_)) {
+    builder_->warn(
         name,
         in_quotes(name) +
             " was read as a variable's name: to divide, put a coefficient first, as in 0.5 x");
@@ -139,13 +140,13 @@ Relation Tokens::take_relation() {
   if (text == "<=" || text == "=<" || text == "<") return Relation::at_most;
   if (text == ">=" || text == "=>" || text == ">") return Relation::at_least;
   if (text == "=" || text == "==") return Relation::equal;
-  draft_->fail(text, in_quotes(text) + " is not a relation: use <=, = or >=");
+  builder_->fail(text, in_quotes(text) + " is not a relation: use <=, = or >=");
 }
 
 Limit Tokens::take_limit() {
   const bool negative = take_signs();
   if (!at(Token::Kind::number) && !at_infinity()) fail_expecting("a number");
-  Limit limit = draft_->limit(take().text);
+  Limit limit = builder_->limit(take().text);
   if (negative) {
     limit.infinite = -limit.infinite;
     negate(limit.value);
@@ -158,7 +159,7 @@ bool Tokens::skip_comment() {
   if (dialect_ == ModelFormat::lp_solve && rest_.starts_with("/*")) {
     const std::size_t close = rest_.find("*/", 2);
     if (close == std::string_view::npos) {
-      draft_->fail(rest_, "this comment is never closed: is the file cut short?");
+      builder_->fail(rest_, "this comment is never closed: is the file cut short?");
     }
     rest_.remove_prefix(close + 2);
     return true;
@@ -192,8 +193,8 @@ std::size_t Tokens::name_length() const {
 }
 
 void Tokens::scan() {
-  draft_->step();
-  next_.starts_line = rest_.data() == draft_->text().data();
+  builder_->step();
+  next_.starts_line = rest_.data() == builder_->text().data();
   do {
     for (; !rest_.empty() && is_space(rest_.front()); rest_.remove_prefix(1)) {
       next_.starts_line |= rest_.front() == '\n';
@@ -216,7 +217,7 @@ void Tokens::scan() {
     if (length == 0 || after.starts_with('.') ||
         (after.starts_with('/') && !starts_c_comment(after))) {
       const std::string_view word = take_word(rest_);
-      draft_->fail(word, in_quotes(word) + " is not a number");
+      builder_->fail(word, in_quotes(word) + " is not a number");
     }
     return found(Token::Kind::number, length);
   }

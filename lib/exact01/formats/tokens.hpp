@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "exact01/formats/draft.hpp"
+#include "exact01/formats/model_builder.hpp"
 
 namespace exact01::formats {
 
@@ -27,7 +27,7 @@ struct WrittenSum {
 /// A copy serves to look ahead.
 class Tokens {
  public:
-  Tokens(Draft& draft, ModelFormat dialect);
+  Tokens(ModelBuilder& builder, ModelFormat dialect);
 
   [[nodiscard]] const Token& peek() const { return next_; }
   [[nodiscard]] bool at(Token::Kind kind) const { return next_.kind == kind; }
@@ -59,7 +59,7 @@ class Tokens {
   bool skip_comment();
   [[nodiscard]] std::size_t name_length() const;
 
-  Draft* draft_;
+  ModelBuilder* builder_;
   ModelFormat dialect_;
   std::string_view rest_;
   Token next_;

@@ -24,7 +24,7 @@ Judgement wrong_by(CheckReport::Reason kind, bool tolerated = false) {
 Shrunk shrink_against(const Model& model, const Fault& fault) {
   const auto put = [&](const Model& candidate) {
     validate(candidate);
-    return Trial{.judgement = fault(candidate), .handover = {.model = candidate}};
+    return Trial{.judgement = fault(candidate), .exported = {.model = candidate}};
   };
   return shrink(put(model), put);
 }
@@ -46,7 +46,7 @@ TEST_CASE("rows, variables and digits go, and the cause stays") {
     return largest_entry(candidate) >= 1000 ? wrong_by(CheckReport::Reason::violated)
                                             : Judgement{Finding::right};
   });
-  const Model& small = shrunk.trial.handover.model;
+  const Model& small = shrunk.trial.exported.model;
   CHECK(small.variables.size() == 1);
   CHECK(small.rows.size() == 1);
   CHECK_FALSE(small.objective);
@@ -63,7 +63,7 @@ TEST_CASE("shrinking does not slip into another kind of failure") {
       return candidate.variables.size() >= 3 ? original : other;
     });
     CHECK(shrunk.trial.judgement.label() == original.label());
-    CHECK(shrunk.trial.handover.model.variables.size() == 3);
+    CHECK(shrunk.trial.exported.model.variables.size() == 3);
   }
 }
 
@@ -74,7 +74,7 @@ TEST_CASE("a limit leaves the smallest model so far") {
     return wrong_by(CheckReport::Reason::violated);
   });
   CHECK(shrunk.stopped == "interrupted");
-  CHECK(shrunk.trial.handover.model.variables.size() == 6);
+  CHECK(shrunk.trial.exported.model.variables.size() == 6);
 }
 
 TEST_CASE("a solver that calls everything infeasible is left with a feasible model") {

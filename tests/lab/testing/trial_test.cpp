@@ -162,10 +162,10 @@ TEST_CASE("a model that the solver cannot be given is skipped") {
 
 TEST_CASE("what readers differ on is not handed over") {
   const Model model = lp_model("max\n 2 x + 7\nst\n c: x <= 4\nend\n");
-  const Handover lp = hand_over(model, ModelFormat::lp);
+  const ExportedModel lp = export_model(model, ModelFormat::lp);
   CHECK(lp.model.objective->constant == 0);
   CHECK(lp.model.objective->sense == Sense::maximise);
-  const Handover mps = hand_over(model, ModelFormat::mps);
+  const ExportedModel mps = export_model(model, ModelFormat::mps);
   CHECK_FALSE(contains(mps.text, "OBJSENSE"));
   CHECK(mps.model.objective->terms == LinearForm{{0, -2}});
   CHECK(mps.notes.size() == 2);

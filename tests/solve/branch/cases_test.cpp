@@ -137,7 +137,7 @@ TEST_CASE("a linear program that cycles under the largest-coefficient rule") {
   const Result result =
       result_of("Minimize\n -0.75 a + 150 b - 0.02 c + 6 d",
                 "0.25 a - 60 b - 0.04 c + 9 d <= 0\n 0.5 a - 90 b - 0.02 c + 3 d <= 0\n c <= 1", "",
-                {.oracle = nullptr});
+                {.lp_solver = nullptr});
   CHECK(result.objective == ratio(-1, 20));
 }
 

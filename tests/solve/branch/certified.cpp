@@ -50,7 +50,7 @@ Findings enumerate_system(const EqualitySystem& system, const Query& query) {
 
 BranchOutcome certified(const Model& model, const BranchSetup& setup) {
   BranchOutcome outcome = branch_and_bound(model, setup.options, setup.leaves,
-                                           Budget(setup.options.limits), setup.oracle);
+                                           Budget(setup.options.limits), setup.lp_solver);
   const std::optional<Certificate> certificate =
       certificate_of(model, outcome.result, outcome.proof);
   if (!certificate) {

@@ -13,7 +13,7 @@ namespace exact01::test {
 struct BranchSetup {
   SolveOptions options;
   LeafSolver leaves;
-  branch::OracleFactory oracle = branch::clp_oracle;
+  branch::LpSolverFactory lp_solver = branch::clp_solver;
 };
 
 /// Runs the engine, and checks that `verify` accepts whatever it claims.

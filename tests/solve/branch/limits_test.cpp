@@ -14,26 +14,26 @@ namespace exact01::test {
 namespace {
 
 /// Clp, until it raises an interrupt after a set number of solves.
-class Fuse : public branch::Oracle {
+class Fuse : public branch::LpSolver {
  public:
   Fuse(std::atomic<bool>& interrupt, std::size_t solves) : interrupt_(interrupt), left_(solves) {}
   void load(const branch::Problem& problem) override { clp_->load(problem); }
   std::vector<double> tableau_row(std::size_t j) override { return clp_->tableau_row(j); }
-  branch::Hint solve(const branch::Question& question, const Budget& budget) override {
+  branch::LpResult solve(const branch::LpRequest& request, const Budget& budget) override {
     if (left_-- == 0) interrupt_ = true;
-    return clp_->solve(question, budget);
+    return clp_->solve(request, budget);
   }
 
  private:
   std::atomic<bool>& interrupt_;
   std::size_t left_;
-  std::unique_ptr<branch::Oracle> clp_ = branch::clp_oracle();
+  std::unique_ptr<branch::LpSolver> clp_ = branch::clp_solver();
 };
 
 Result interrupted_after(const Model& model, std::size_t solves, BranchSetup setup = {}) {
   std::atomic<bool> interrupt = false;
   setup.options.limits.interrupt = &interrupt;
-  setup.oracle = [&] { return std::make_unique<Fuse>(interrupt, solves); };
+  setup.lp_solver = [&] { return std::make_unique<Fuse>(interrupt, solves); };
   return certified(model, setup).result;
 }
 

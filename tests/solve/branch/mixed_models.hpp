@@ -17,7 +17,7 @@ Model small_mixed_model(std::uint64_t seed, std::size_t most_continuous = 2);
 Model with_bounds_as_rows(Model model, std::uint64_t seed);
 
 /// Some 12 to 20 variables in knapsack, covering, equality and fixed-charge rows: enough for cuts
-/// and trial solves. Continuous variables may lack bounds, so it may be unbounded.
+/// and strong branching. Continuous variables may lack bounds, so it may be unbounded.
 Model medium_mixed_model(std::uint64_t seed);
 
 /// Up to 25 variables, many without bounds, with coefficients and bounds that span up to forty

@@ -36,7 +36,7 @@ TEST_CASE("small mixed models agree with vertex enumeration") {
     const std::optional<Rational> optimum = optimum_by_vertices(model);
     infeasible += optimum ? 0U : 1U;
     check_optimum(model, optimum);
-    check_optimum(model, optimum, {.oracle = nullptr});
+    check_optimum(model, optimum, {.lp_solver = nullptr});
     check_optimum(with_bounds_as_rows(model, seed), optimum);
   }
   CHECK(infeasible > 20);
@@ -73,7 +73,7 @@ TEST_CASE("counts and lists agree with enumeration") {
   }
 }
 
-TEST_CASE("models large enough for cuts are proved, with the same result as without hints") {
+TEST_CASE("models large enough for cuts are proved, with the same result as without Clp") {
   std::size_t cuts = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
@@ -82,7 +82,7 @@ TEST_CASE("models large enough for cuts are proved, with the same result as with
     CHECK(outcome.result.status != Status::undecided);
     cuts += steps_of_kind<SplitCutStep>(outcome.proof);
     if (seed % 4 != 0 || outcome.result.status != Status::optimal) continue;
-    check_optimum(model, outcome.result.objective, {.oracle = nullptr});
+    check_optimum(model, outcome.result.objective, {.lp_solver = nullptr});
   }
   CHECK(cuts > 20);
 }

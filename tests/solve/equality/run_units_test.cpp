@@ -88,12 +88,12 @@ TEST_CASE("threads change neither the findings nor the order of the list") {
 
 TEST_CASE("a unit that is cut short keeps its point, and is counted once after resuming") {
   const Budget budget({.threads = 3});
-  Ledger ledger;
-  CHECK_THROWS_AS(run_units(FakeSearch(3), {}, {.count = true}, ledger, {}, budget), Stopped);
-  CHECK(ledger.findings.best == Assignment{3, 2});
-  CHECK(!ledger.done[3]);
-  run_units(FakeSearch(), {}, {.count = true}, ledger, {}, budget);
-  CHECK(ledger.findings.count == every_fake_solution().size());
+  SearchProgress progress;
+  CHECK_THROWS_AS(run_units(FakeSearch(3), {}, {.count = true}, progress, {}, budget), Stopped);
+  CHECK(progress.findings.best == Assignment{3, 2});
+  CHECK(!progress.done[3]);
+  run_units(FakeSearch(), {}, {.count = true}, progress, {}, budget);
+  CHECK(progress.findings.count == every_fake_solution().size());
 }
 
 TEST_CASE("a failure releases the threads that wait to list") {

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "exact01/certificate/pacer.hpp"
-#include "exact01/formats/source.hpp"
+#include "exact01/formats/text/source.hpp"
 
 namespace exact01::checker {
 

@@ -10,7 +10,7 @@
 #include "exact01/checker/vipr/derivations.hpp"
 #include "exact01/checker/vipr/model_match.hpp"
 #include "exact01/checker/vipr/scanner.hpp"
-#include "exact01/checker/vipr/vipr.hpp"
+#include "exact01/checker/vipr/verify_vipr.hpp"
 
 namespace exact01::checker {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "exact01/formats/answers/answer.hpp"
+#include "exact01/answers/answer.hpp"
 #include "exact01/lab/teaching/residuals.hpp"
 #include "exact01/lab/teaching/walkthrough.hpp"
 

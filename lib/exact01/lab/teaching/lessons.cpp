@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "exact01/formats/root_sum.hpp"
+#include "exact01/formats/table/root_sum.hpp"
 #include "exact01/lab/teaching/experiments.hpp"
 #include "exact01/lab/teaching/lesson.hpp"
 #include "exact01/model/evaluate.hpp"

@@ -106,7 +106,7 @@ void keep_evidence(const Trial& trial, const TrialOptions& options,
   std::optional<Certificate> certificate = best_certificate(trial, truth);
   make_folder(folder);
   remove_stale(folder / certificate_file_name);
-  write_file(folder / model_file_name(solver), trial.handover.text);
+  write_file(folder / model_file_name(solver), trial.exported.text);
   write_file(folder / answer_file_name, trial.run.answer.value_or(""));
   write_file(folder / log_file_name, trial.run.child.out + trial.run.child.err);
   write_file(folder / command_file_name, replay_command(solver) + "\n");

@@ -37,7 +37,7 @@ class Shrinker {
   }
 
  private:
-  [[nodiscard]] const Model& model() const { return state_.trial.handover.model; }
+  [[nodiscard]] const Model& model() const { return state_.trial.exported.model; }
 
   bool try_model(Model candidate) {
     candidate = tidied(std::move(candidate));
@@ -47,7 +47,7 @@ class Shrinker {
     Trial trial = put_to_solver_(candidate);
     ++state_.trials;
     // Writing can scale rows or split variables, so it is the written model that must be smaller.
-    if (!same_failure(state_.trial, trial) || size_of(trial.handover.model) >= size) return false;
+    if (!same_failure(state_.trial, trial) || size_of(trial.exported.model) >= size) return false;
     state_.trial = std::move(trial);
     return true;
   }

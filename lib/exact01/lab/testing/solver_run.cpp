@@ -10,7 +10,7 @@
 #include <system_error>
 #include <utility>
 
-#include "exact01/lab/testing/handover.hpp"
+#include "exact01/lab/testing/exported_model.hpp"
 #include "exact01/runtime/errors.hpp"
 #include "exact01/runtime/output_file.hpp"
 

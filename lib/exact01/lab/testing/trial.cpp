@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "exact01/lab/testing/excuse.hpp"
+#include "exact01/lab/testing/tolerance_check.hpp"
 #include "exact01/lab/testing/truth.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/errors.hpp"
@@ -184,14 +184,14 @@ Trial run_trial(const Model& model, const TrialOptions& options, const Budget& b
   const Solver& solver = options.solver;
   Trial trial;
   try {
-    trial.handover = hand_over(model, solver.format, budget);
-    require_within(trial.handover.model, solver.range);
+    trial.exported = export_model(model, solver.format, budget);
+    require_within(trial.exported.model, solver.range);
   } catch (const UsageError& obstacle) {
     trial.judgement = found(Finding::skipped, obstacle.what());
     return trial;
   }
-  trial.model = read_back(trial.handover, solver.format, options.numbers, budget);
-  trial.run = run_solver(solver, trial.handover.text, options.solver_seconds, budget);
+  trial.model = read_back(trial.exported, solver.format, options.numbers, budget);
+  trial.run = run_solver(solver, trial.exported.text, options.solver_seconds, budget);
   trial.judgement = judge_run(trial, options, budget);
   // A limit on the whole run must not pass for a finding about this model.
   budget.poll();

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "exact01/audit/check.hpp"
-#include "exact01/lab/testing/handover.hpp"
+#include "exact01/lab/testing/exported_model.hpp"
 #include "exact01/lab/testing/solver_run.hpp"
 #include "exact01/lab/testing/solvers.hpp"
 #include "exact01/model/model.hpp"
@@ -64,7 +64,7 @@ struct Judgement {
 /// One model, put to one solver.
 struct Trial {
   Judgement judgement;
-  Handover handover;
+  ExportedModel exported;
   Model model;  ///< The handed model under `TrialOptions::numbers`.
   SolverRun run;
   std::optional<CheckReport> report;

@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "exact01/number/number_text.hpp"
-#include "exact01/solve/branch/count_search.hpp"
-#include "exact01/solve/branch/level_search.hpp"
-#include "exact01/solve/branch/lp_search.hpp"
+#include "exact01/solve/branch/tree/count_search.hpp"
+#include "exact01/solve/branch/tree/level_search.hpp"
+#include "exact01/solve/branch/tree/lp_search.hpp"
 
 namespace exact01::branch {
 namespace {
@@ -158,8 +158,8 @@ namespace exact01 {
 
 BranchOutcome branch_and_bound(const Model& model, const SolveOptions& options,
                                const LeafSolver& leaves, const Budget& budget,
-                               const branch::OracleFactory& oracle) {
-  branch::Task task{model, options, leaves, oracle, budget};
+                               const branch::LpSolverFactory& lp_solver) {
+  branch::Task task{model, options, leaves, lp_solver, budget};
   return branch::Driver(task).run();
 }
 

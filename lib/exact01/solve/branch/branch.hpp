@@ -9,7 +9,7 @@
 #include "exact01/certificate/proof.hpp"
 #include "exact01/model/model.hpp"
 #include "exact01/runtime/budget.hpp"
-#include "exact01/solve/branch/oracle.hpp"
+#include "exact01/solve/branch/lp/lp_solver.hpp"
 #include "exact01/solve/equality/leaf_solver.hpp"
 #include "exact01/solve/solve.hpp"
 
@@ -22,10 +22,10 @@ struct BranchOutcome {
   std::map<std::string, std::uint64_t> statistics;
 };
 
-/// `leaves` and `oracle` may be empty. A limit ends in `Status::undecided`, not in an exception.
+/// `leaves` and `lp_solver` may be empty. A limit ends in `Status::undecided`, not in an exception.
 /// So does reaching `options.sufficient_bound`, which leaves `stop` empty.
 BranchOutcome branch_and_bound(const Model& model, const SolveOptions& options,
                                const LeafSolver& leaves, const Budget& budget,
-                               const branch::OracleFactory& oracle = branch::clp_oracle);
+                               const branch::LpSolverFactory& lp_solver = branch::clp_solver);
 
 }  // namespace exact01

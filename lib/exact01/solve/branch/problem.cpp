@@ -98,7 +98,7 @@ double Constraint::activity(const std::vector<double>& point) const {
 
 Problem::Problem(const Model& model, const Budget& budget)
     : model_(model), columns_(model.variables.size()) {
-  // Here, in the oracle and in a factorisation.
+  // Here, in the LP solver and in a factorisation.
   constexpr std::size_t bytes_per_entry = 200;
   constexpr std::size_t bytes_per_line = 600;
   for (const Row& row : model.rows) entry_count_ += row.terms.size();

@@ -6,10 +6,10 @@
 #include <optional>
 #include <string>
 
-#include "exact01/solve/branch/deducer.hpp"
-#include "exact01/solve/branch/oracle.hpp"
-#include "exact01/solve/branch/propagator.hpp"
-#include "exact01/solve/branch/tree.hpp"
+#include "exact01/solve/branch/lp/lp_solver.hpp"
+#include "exact01/solve/branch/proof/deducer.hpp"
+#include "exact01/solve/branch/propagation/propagator.hpp"
+#include "exact01/solve/branch/tree/tree.hpp"
 #include "exact01/solve/equality/leaf_solver.hpp"
 #include "exact01/solve/solve.hpp"
 
@@ -40,7 +40,7 @@ struct Task {
   const Model& model;
   const SolveOptions& options;
   const LeafSolver& leaves;
-  const OracleFactory& oracle;
+  const LpSolverFactory& lp_solver;
   const Budget& budget;
   Incumbent incumbent{model};
   /// An improving direction of the relaxation: with any feasible point, the model is unbounded.
@@ -64,10 +64,10 @@ struct Workspace {
   Task& task;
   Problem problem{task.model, task.budget};
   Box box{problem};
-  Ledger ledger{problem};
-  Deducer deducer{problem, box, ledger};
+  ProofLog proof_log{problem};
+  Deducer deducer{problem, box, proof_log};
   Propagator propagator{problem, box, deducer, task.budget};
-  Tree tree{box, ledger, deducer};
+  Tree tree{box, proof_log, deducer};
   /// Seconds spent, reckoned from counts of operations so that runs repeat exactly.
   double work = 0;
 };

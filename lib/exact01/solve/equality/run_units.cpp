@@ -12,12 +12,12 @@ namespace exact01 {
 namespace {
 
 /// The probe belongs to the first share, so that merged shares find what a plain run finds.
-void probe_once(const UnitSearch& search, Ledger& ledger, const UnitPolicy& policy,
+void probe_once(const UnitSearch& search, SearchProgress& progress, const UnitPolicy& policy,
                 const Budget& budget) {
-  if (ledger.probed || policy.share.index != 1) return;
-  ledger.offer({.best = search.probe(budget)}, Ledger::probe_rank);
-  ledger.probed = true;
-  if (policy.on_change) policy.on_change(ledger);
+  if (progress.probed || policy.share.index != 1) return;
+  progress.offer({.best = search.probe(budget)}, SearchProgress::probe_rank);
+  progress.probed = true;
+  if (policy.on_change) policy.on_change(progress);
 }
 
 /// Nothing if an extra thread does not fit in memory: the others then do its part.
@@ -82,15 +82,16 @@ void run_or_abandon(UnitQueue& queue, const std::function<void()>& part) {
 }  // namespace
 
 void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,
-               Ledger& ledger, const UnitPolicy& policy, const Budget& budget) {
+               SearchProgress& progress, const UnitPolicy& policy, const Budget& budget) {
   const bool wants_any = query.wants_any(system);
-  ledger.done.resize(search.unit_count());
-  if (wants_any) probe_once(search, ledger, policy, budget);
+  progress.done.resize(search.unit_count());
+  if (wants_any) probe_once(search, progress, policy, budget);
 
-  UnitQueue queue(ledger, policy.share, wants_any, [&](const Ledger& now, double fraction) {
-    budget.report({search.name(), fraction, now.findings.best ? "a solution is known" : ""});
-    if (policy.on_change) policy.on_change(now);
-  });
+  UnitQueue queue(
+      progress, policy.share, wants_any, [&](const SearchProgress& now, double fraction) {
+        budget.report({search.name(), fraction, now.findings.best ? "a solution is known" : ""});
+        if (policy.on_change) policy.on_change(now);
+      });
   if (queue.drained()) return;
 
   std::future<void> delegated;
@@ -104,14 +105,14 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
 
 void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,
                Findings& findings, const Budget& budget) {
-  Ledger ledger;
+  SearchProgress progress;
   try {
-    run_units(search, system, query, ledger, {}, budget);
+    run_units(search, system, query, progress, {}, budget);
   } catch (...) {
-    findings = std::move(ledger.findings);
+    findings = std::move(progress.findings);
     throw;
   }
-  findings = std::move(ledger.findings);
+  findings = std::move(progress.findings);
 }
 
 }  // namespace exact01

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "exact01/solve/equality/ledger.hpp"
 #include "exact01/solve/equality/search.hpp"
+#include "exact01/solve/equality/search_progress.hpp"
 #include "exact01/solve/equality/unit_queue.hpp"
 
 namespace exact01 {
@@ -11,18 +11,18 @@ namespace exact01 {
 /// How a search reaches beyond this process. A query that lists solutions allows none of it.
 struct UnitPolicy {
   Share share;
-  /// Sees the ledger each time it has grown, from one thread at a time.
-  std::function<void(const Ledger&)> on_change;
+  /// Sees the progress each time it has grown, from one thread at a time.
+  std::function<void(const SearchProgress&)> on_change;
   /// Runs on a thread of its own beside the workers, and may have units done elsewhere. It must
   /// finish all that it claims, or throw.
   std::function<void(UnitQueue&)> delegate;
 };
 
-/// Runs what `ledger` still needs of the policy's share, on the budget's threads. The findings,
+/// Runs what `progress` still needs of the policy's share, on the budget's threads. The findings,
 /// and the order in which solutions are listed, are those of running the units one after another.
-/// Throws Stopped, leaving the ledger fit to resume from.
+/// Throws Stopped, leaving the progress fit to resume from.
 void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,
-               Ledger& ledger, const UnitPolicy& policy, const Budget& budget);
+               SearchProgress& progress, const UnitPolicy& policy, const Budget& budget);
 
 /// The whole search, in this process.
 void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,

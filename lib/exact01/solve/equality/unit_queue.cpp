@@ -4,19 +4,19 @@
 
 namespace exact01 {
 
-UnitQueue::UnitQueue(Ledger& ledger, Share share, bool wants_any,
-                     std::function<void(const Ledger&, double)> on_change)
-    : ledger_(ledger), share_(share), wants_any_(wants_any), on_change_(std::move(on_change)) {
-  for (std::size_t unit = 0; unit < ledger.done.size(); ++unit) {
+UnitQueue::UnitQueue(SearchProgress& progress, Share share, bool wants_any,
+                     std::function<void(const SearchProgress&, double)> on_change)
+    : progress_(progress), share_(share), wants_any_(wants_any), on_change_(std::move(on_change)) {
+  for (std::size_t unit = 0; unit < progress.done.size(); ++unit) {
     if (!share.owns(unit)) continue;
     ++owned_;
-    if (ledger.done[unit]) ++finished_;
+    if (progress.done[unit]) ++finished_;
   }
 }
 
 bool UnitQueue::advance_to_needed() {
-  const std::size_t end = ledger_.done.size();
-  while (next_ < end && !(share_.owns(next_) && ledger_.needs(next_, wants_any_))) ++next_;
+  const std::size_t end = progress_.done.size();
+  while (next_ < end && !(share_.owns(next_) && progress_.needs(next_, wants_any_))) ++next_;
   return next_ < end && !abandoned_;
 }
 
@@ -33,10 +33,10 @@ bool UnitQueue::drained() {
 
 void UnitQueue::finish(std::size_t unit, const Findings& found) {
   const std::lock_guard lock(mutex_);
-  if (ledger_.done.at(unit)) throw InternalFault("a unit of the search was finished twice");
-  ledger_.add(found, Ledger::rank_of(unit));
-  ledger_.done[unit] = true;
-  on_change_(ledger_, static_cast<double>(++finished_) / static_cast<double>(owned_));
+  if (progress_.done.at(unit)) throw InternalFault("a unit of the search was finished twice");
+  progress_.add(found, SearchProgress::rank_of(unit));
+  progress_.done[unit] = true;
+  on_change_(progress_, static_cast<double>(++finished_) / static_cast<double>(owned_));
 }
 
 void UnitQueue::abandon() {
@@ -47,7 +47,7 @@ void UnitQueue::abandon() {
 void UnitQueue::abandon(std::size_t unit, const Findings& partial) {
   const std::lock_guard lock(mutex_);
   abandoned_ = true;
-  ledger_.offer(partial, Ledger::rank_of(unit));
+  progress_.offer(partial, SearchProgress::rank_of(unit));
 }
 
 bool UnitQueue::abandoned() const {

@@ -5,16 +5,16 @@
 #include <mutex>
 #include <optional>
 
-#include "exact01/solve/equality/ledger.hpp"
+#include "exact01/solve/equality/search_progress.hpp"
 
 namespace exact01 {
 
-/// Hands out the units that a ledger still needs, and books their findings. Thread-safe.
+/// Hands out the units that some progress still needs, and books their findings. Thread-safe.
 class UnitQueue {
  public:
-  /// `on_change` sees the ledger after each finished unit, under the queue's lock.
-  UnitQueue(Ledger& ledger, Share share, bool wants_any,
-            std::function<void(const Ledger&, double fraction_done)> on_change);
+  /// `on_change` sees the progress after each finished unit, under the queue's lock.
+  UnitQueue(SearchProgress& progress, Share share, bool wants_any,
+            std::function<void(const SearchProgress&, double fraction_done)> on_change);
 
   /// The lowest unit that nobody has taken, if any is needed.
   std::optional<std::size_t> claim();
@@ -33,10 +33,10 @@ class UnitQueue {
   bool advance_to_needed();
 
   mutable std::mutex mutex_;
-  Ledger& ledger_;
+  SearchProgress& progress_;
   Share share_;
   bool wants_any_;
-  std::function<void(const Ledger&, double)> on_change_;
+  std::function<void(const SearchProgress&, double)> on_change_;
   std::size_t next_ = 0;
   std::size_t owned_ = 0;
   std::size_t finished_ = 0;

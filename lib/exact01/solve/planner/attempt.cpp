@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "exact01/solve/branch/branch.hpp"
+#include "exact01/solve/distributed/distributed_search.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/engines.hpp"
 #include "exact01/solve/planner/leaves.hpp"
-#include "exact01/solve/spread/spread_search.hpp"
 #include "exact01/solve/tables/paper/paper.hpp"
 
 namespace exact01 {
@@ -110,15 +110,17 @@ Attempt attempt_paper(const Job& job, const EqualityView& view, Method method) {
 
 Attempt attempt_search(const Job& job, const EqualityView& view, std::string name,
                        const std::function<std::unique_ptr<UnitSearch>()>& prepare) {
-  Ledger ledger;
+  SearchProgress progress;
   Attempt attempt = timed_attempt(job, name, [&] {
     const std::unique_ptr<UnitSearch> search = prepare();
     name = search->name();
-    run_spread(job.model, *search, view.system, query_of(job, view),
-               {.checkpoint = job.options.checkpoint, .ranks = job.ranks}, ledger, job.budget);
-    return settled_attempt(job, view, ledger.findings, name, search->closing_step(view.variables));
+    run_distributed(job.model, *search, view.system, query_of(job, view),
+                    {.checkpoint = job.options.checkpoint, .ranks = job.ranks}, progress,
+                    job.budget);
+    return settled_attempt(job, view, progress.findings, name,
+                           search->closing_step(view.variables));
   });
-  salvage(attempt, view, ledger.findings);
+  salvage(attempt, view, progress.findings);
   return attempt;
 }
 

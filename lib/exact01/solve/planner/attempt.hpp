@@ -6,9 +6,9 @@
 #include <memory>
 #include <string>
 
+#include "exact01/solve/distributed/ranks.hpp"
 #include "exact01/solve/equality/search.hpp"
 #include "exact01/solve/solve.hpp"
-#include "exact01/solve/spread/ranks.hpp"
 
 namespace exact01 {
 

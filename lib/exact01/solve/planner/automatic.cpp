@@ -2,10 +2,10 @@
 #include <cmath>
 #include <utility>
 
+#include "exact01/solve/distributed/checkpoint.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/engines.hpp"
 #include "exact01/solve/planner/plans.hpp"
-#include "exact01/solve/spread/checkpoint.hpp"
 #include "exact01/solve/tables/paper/paper.hpp"
 
 namespace exact01 {

@@ -4,11 +4,11 @@
 #include <utility>
 #include <vector>
 
+#include "exact01/solve/distributed/checkpoint.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/conclusion.hpp"
 #include "exact01/solve/planner/plans.hpp"
 #include "exact01/solve/short_proof/short_proof.hpp"
-#include "exact01/solve/spread/checkpoint.hpp"
 
 namespace exact01 {
 namespace {

@@ -6,11 +6,11 @@
 #include <utility>
 #include <variant>
 
+#include "exact01/solve/distributed/distributed_search.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/conclusion.hpp"
 #include "exact01/solve/planner/plans.hpp"
 #include "exact01/solve/planner/run_job.hpp"
-#include "exact01/solve/spread/spread_search.hpp"
 
 namespace exact01 {
 namespace {
@@ -61,9 +61,9 @@ ShareParts matching_parts(const Model& model, const std::vector<Source>& sources
 }
 
 void require_exactly_its_units(const SharePart& part, bool wants_any) {
-  const Ledger& ledger = part.record.ledger;
-  for (std::size_t unit = 0; unit < ledger.done.size(); ++unit) {
-    if (part.record.share.owns(unit) ? ledger.needs(unit, wants_any) : ledger.done[unit]) {
+  const SearchProgress& progress = part.record.progress;
+  for (std::size_t unit = 0; unit < progress.done.size(); ++unit) {
+    if (part.record.share.owns(unit) ? progress.needs(unit, wants_any) : progress.done[unit]) {
       throw InputError(part.file, "this part does not cover exactly its share of the search");
     }
   }
@@ -97,8 +97,8 @@ SearchRecord solve_share(const Job& job, Share share) {
   const Query query = query_of(job, view);
   const std::unique_ptr<UnitSearch> search = prepare_resumable_search(job, view, share);
   record.identity = identity_of(job.model, *search, query);
-  run_spread(job.model, *search, view.system, query, {share, job.options.checkpoint, job.ranks},
-             record.ledger, job.budget);
+  run_distributed(job.model, *search, view.system, query,
+                  {share, job.options.checkpoint, job.ranks}, record.progress, job.budget);
   Step closing = search->closing_step(view.variables);
   if (auto* lattice = std::get_if<LatticeStep>(&closing)) record.lattice = std::move(*lattice);
   return record;
@@ -114,11 +114,11 @@ Result merge_shares(const Model& model, const std::vector<Source>& sources, cons
     return conclude(job, {std::move(*attempt)});
   }
   const EqualityView view = require_equality_view(job);
-  Ledger whole;
+  SearchProgress whole;
   for (const auto& [index, part] : parts) {
     require_genuine_point(part.record, view.system, part.file);
     require_exactly_its_units(part, query_of(job, view).wants_any(view.system));
-    whole.add(part.record.ledger.findings, part.record.ledger.best_rank);
+    whole.add(part.record.progress.findings, part.record.progress.best_rank);
   }
   const Step closing = first.record.lattice ? Step(*first.record.lattice) : Step(TablesStep{});
   return conclude(

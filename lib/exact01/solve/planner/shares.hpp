@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "exact01/formats/source.hpp"
+#include "exact01/formats/text/source.hpp"
+#include "exact01/solve/distributed/search_record.hpp"
 #include "exact01/solve/planner/attempt.hpp"
-#include "exact01/solve/spread/search_record.hpp"
 
 namespace exact01 {
 

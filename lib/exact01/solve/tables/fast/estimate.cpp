@@ -5,7 +5,7 @@
 
 #include "exact01/solve/tables/fast/fast.hpp"
 #include "exact01/solve/tables/fast/plan.hpp"
-#include "exact01/solve/tables/fast/spread.hpp"
+#include "exact01/solve/tables/fast/sum_distribution.hpp"
 #include "exact01/solve/tables/fast/sum_table.hpp"
 
 namespace exact01 {
@@ -67,7 +67,7 @@ class ForecastCore final : public Core {
   const PackedSystem& system_;
   const Budget& budget_;
   SumTable sample_;
-  Spread spread_;
+  SumDistribution spread_;
   double sums_ = 1;
   double points_ = 1;  // The sums there would be if only those in the sample merged.
   bool exact_ = true;

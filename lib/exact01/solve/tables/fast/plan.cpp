@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "exact01/solve/tables/fast/column_order.hpp"
-#include "exact01/solve/tables/fast/spread.hpp"
+#include "exact01/solve/tables/fast/sum_distribution.hpp"
 
 namespace exact01::fast {
 namespace {
@@ -78,7 +78,7 @@ Planner::Planner(const PackedSystem& system, std::size_t memory_limit, const Tun
   const double usable = std::max(limit - resident_bytes, limit / 8);
   table_allowance_ = 0.75 * usable;
   scratch_allowance_ = usable / 16;
-  Spread spread(system.rough);
+  SumDistribution spread(system.rough);
   for (const std::size_t column : order_) spread.add(column);
   solution_share_ = spread.solution_share();
 }

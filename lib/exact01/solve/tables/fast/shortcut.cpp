@@ -7,7 +7,7 @@
 #include "exact01/solve/equality/run_units.hpp"
 #include "exact01/solve/tables/fast/column_order.hpp"
 #include "exact01/solve/tables/fast/join.hpp"
-#include "exact01/solve/tables/fast/spread.hpp"
+#include "exact01/solve/tables/fast/sum_distribution.hpp"
 
 namespace exact01::fast {
 namespace {
@@ -77,7 +77,7 @@ std::optional<Assignment> solve_with_fewer_columns(const EqualitySystem& system,
   if (!packed || too_wide_column(packed->rough)) return std::nullopt;
 
   const std::vector<std::size_t> order = column_order(packed->rough);
-  Spread spread(packed->rough);
+  SumDistribution spread(packed->rough);
   double bits = 0;
   int attempt = 1;
   for (std::size_t free = 1; free < order.size() && attempt <= most_attempts; ++free) {

@@ -1,0 +1,190 @@
+#include "exact01/answers/answer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <tuple>
+
+#include "exact01/answers/readers.hpp"
+
+namespace exact01 {
+namespace answers {
+namespace {
+
+using Reader = Answer (*)(AnswerText&);
+
+bool is_protocol_line(const AnswerText& text) {
+  const auto& words = text.words();
+  // "s 1" and "v 0" could as well be the values of variables with those names.
+  return words[0].size() == 1 && mentions("csv", words[0]) && words.size() > 1 &&
+         !looks_like_number(words[1]) && words[1] != "=" && words[1] != ",";
+}
+
+/// Some files are known by their first line.
+Reader reader_by_opening(const AnswerText& text) {
+  const std::string_view line = text.line();
+  if (line.front() == '<') return read_cplex;
+  if (mentions(line, " - objective value")) return read_cbc;
+  if (same_words(line, "Model status") || line == "# Primal solution values") return read_highs;
+  if (same_words(line, "Columns")) return read_highs_pretty;
+  if (opens_with(line, "Problem:")) return read_glpk_report;
+  if (opens_with(line, "solution status:") || opens_with(line, "objective value:") ||
+      opens_with(line, "no solution available")) {
+    return read_scip;
+  }
+  return nullptr;
+}
+
+/// Files that people hand over by mistake.
+void refuse_other_files(const AnswerText& text) {
+  const std::string_view line = text.line();
+  if (opens_with(line, "Welcome to the CBC")) {
+    text.fail(line, "this is CBC's log; write its answer with `cbc MODEL solve solu FILE`");
+  }
+  if (opens_with(line, "GLPSOL")) {
+    text.fail(line, "this is GLPK's log; write its answer with `glpsol MODEL -w FILE`");
+  }
+  if (opens_with(line, "optimal: objective ") || line == "methods:" ||
+      line == "methods, which agree:") {
+    text.fail(
+        line,
+        "this is exact01's report for people; write its answer with `exact01 solve MODEL --json`");
+  }
+  if (line == "VER 1.0" || line == "VER 1.1") {
+    text.fail(line, "this is a VIPR proof, not an answer; give it to `exact01 verify`");
+  }
+  for (const std::string_view heading : {"Minimize", "Maximize", "Subject To", "ROWS"}) {
+    if (same_words(line, heading)) text.fail(line, "this is a model, not an answer");
+  }
+}
+
+/// The others may have any amount of chatter before the line that tells.
+Reader reader_by_lines(AnswerText text) {
+  bool protocol = false;
+  bool only_numbers = true;
+  bool any_numbers = false;
+  do {
+    const std::string_view line = text.line();
+    if (line.front() == '#') continue;
+    refuse_other_files(text);
+    if (opens_with(line, "s mip ") || opens_with(line, "s bas ") || opens_with(line, "s ipt ") ||
+        line == "c Problem:" || opens_with(line, "c Problem:  ")) {
+      return read_glpk_raw;
+    }
+    if (opens_with(line, "Value of objective function") || opens_with(line, "This problem is ") ||
+        opens_with(line, "Actual values of the variables")) {
+      return read_lp_solve;
+    }
+    protocol = protocol || is_protocol_line(text);
+    any_numbers = true;
+    only_numbers = only_numbers && !mentions("eE", line.substr(0, 1)) &&
+                   std::all_of(line.begin(), line.end(), [](char letter) {
+                     return mentions("0123456789+-.eE/", {&letter, 1}) ||
+                            mentions(position_separators, {&letter, 1});
+                   });
+  } while (text.next());
+  if (protocol) return read_pseudo_boolean;
+  return only_numbers && any_numbers ? read_positions : read_list;
+}
+
+Reader reader_for(const Source& source, const Budget& budget) {
+  const std::size_t start = source.text.find_first_not_of(" \t\n");
+  if (start != std::string::npos && source.text[start] == '{' && mentions(source.text, "\"")) {
+    return read_json;
+  }
+  AnswerText text(source, budget);
+  if (!text.next()) throw InputError(source.name, {1, 1}, "the answer is empty");
+  const Reader reader = reader_by_opening(text);
+  return reader != nullptr ? reader : reader_by_lines(text);
+}
+
+/// Sorting by hash brings equal names together, several times faster than filling a hash table.
+void refuse_repeated_names(const std::vector<AnswerValue>& values, const AnswerText& text) {
+  std::vector<std::tuple<std::size_t, std::string_view, std::size_t>> order;
+  order.reserve(values.size());
+  for (const AnswerValue& value : values) {
+    order.emplace_back(std::hash<std::string>()(value.name), value.name, order.size());
+  }
+  std::sort(order.begin(), order.end());
+  for (std::size_t k = 1; k < order.size(); ++k) {
+    const auto& [hash, name, index] = order[k];
+    const auto& [earlier_hash, earlier_name, earlier_index] = order[k - 1];
+    if (hash != earlier_hash || name.empty() || name != earlier_name) continue;
+    text.fail(values[index].at, fmt::format("{} already has a value, on line {}", in_quotes(name),
+                                            values[earlier_index].at.line));
+  }
+}
+
+/// The e with 10^e ≤ magnitude < 10^(e+1).
+long decade_of(const Rational& magnitude) {
+  // Each length may be one too large, so start above the true exponent and come down.
+  long exponent = static_cast<long>(mpz_sizeinbase(mpq_numref(raw(magnitude)), 10)) -
+                  static_cast<long>(mpz_sizeinbase(mpq_denref(raw(magnitude)), 10)) + 1;
+  while (magnitude < power(10, exponent)) --exponent;
+  return exponent;
+}
+
+/// How far from `number` a value that prints as it can lie, on one side.
+Rational reach(const PrintedNumber& number, bool towards_zero) {
+  if (number.places > 0) return power(10, -number.places) / 2;
+  if (number.digits == 0 || number.value == 0) return 0;
+  const Rational magnitude = abs(number.value);
+  long decade = decade_of(magnitude);
+  // Just below a power of ten the printer resolves one place more.
+  if (towards_zero && magnitude == power(10, decade)) --decade;
+  return power(10, decade + 1 - number.digits) / 2;
+}
+
+}  // namespace
+
+Unlisted unlisted_by_zeros(const std::vector<AnswerValue>& values) {
+  const auto is_zero = [](const AnswerValue& value) { return value.number.value == 0; };
+  return std::any_of(values.begin(), values.end(), is_zero) ? Unlisted::error : Unlisted::zero;
+}
+
+}  // namespace answers
+
+Rational PrintedNumber::lowest() const {
+  return value - answers::reach(*this, value > 0);
+}
+
+Rational PrintedNumber::highest() const {
+  return value + answers::reach(*this, value < 0);
+}
+
+std::string_view to_text(AnswerFormat format) {
+  constexpr std::array<std::string_view, 16> names = {
+      "list",           "miplib",       "scip",    "gurobi",      "gurobi-json", "cplex",
+      "highs",          "highs-pretty", "cbc",     "glpk-report", "glpk-raw",    "lp_solve",
+      "pseudo-boolean", "bits",         "indices", "exact01"};
+  return names.at(static_cast<std::size_t>(format));
+}
+
+std::string_view to_text(AnswerClaim claim) {
+  constexpr std::array<std::string_view, 5> names = {"none", "feasible", "optimal", "infeasible",
+                                                     "unbounded"};
+  return names.at(static_cast<std::size_t>(claim));
+}
+
+Answer read_answer(const std::filesystem::path& path, const Budget& budget) {
+  return parse_answer(load_source(path, budget), budget);
+}
+
+Answer parse_answer(const Source& source, const Budget& budget) {
+  const answers::Reader reader = answers::reader_for(source, budget);
+  answers::AnswerText text(source, budget);
+  if (reader != answers::read_json) text.next();
+  Answer answer = reader(text);
+  answer.source = source.name;
+  if (answer.values) {
+    answers::refuse_repeated_names(*answer.values, text);
+  } else if (answer.claim == AnswerClaim::optimal || answer.claim == AnswerClaim::feasible) {
+    text.fail(text.line(), fmt::format("the answer says {} but gives no values; is it cut short?",
+                                       answers::in_quotes(answer.status)));
+  }
+  return answer;
+}
+
+}  // namespace exact01

@@ -1,0 +1,179 @@
+#include "exact01/answers/answer_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <string>
+
+#include "exact01/number/number_text.hpp"
+
+namespace exact01::answers {
+namespace {
+
+constexpr std::size_t lines_between_polls = 1024;
+/// printf's default, and the coarsest that any solver uses.
+constexpr int usual_digits = 6;
+/// Fewer digits than this, as in 0.5 or 10.5, are far more often exact than rounded.
+constexpr int fewest_rounded_digits = 4;
+
+/// How a decimal number is spelt.
+struct Spelling {
+  int digits = 0;  ///< From the first that is not zero.
+  int places = 0;  ///< After the point.
+  bool exponent = false;
+};
+
+Spelling spelling_of(std::string_view text) {
+  Spelling spelling;
+  bool after_point = false;
+  for (const char letter : text) {
+    if (letter == '+' || letter == '-') continue;
+    if (letter == '.') {
+      after_point = true;
+    } else if (letter < '0' || letter > '9') {
+      spelling.exponent = true;
+      break;
+    } else {
+      if (letter != '0' || spelling.digits > 0) ++spelling.digits;
+      if (after_point) ++spelling.places;
+    }
+  }
+  return spelling;
+}
+
+void guess_printer(const Spelling& spelling, PrintedNumber& number) {
+  const bool rounded = spelling.places > 0 && spelling.digits >= fewest_rounded_digits;
+  number.digits = rounded ? spelling.digits : std::max(spelling.digits, usual_digits);
+  if (!spelling.exponent && spelling.places >= usual_digits) number.places = spelling.places;
+}
+
+}  // namespace
+
+bool opens_with(std::string_view text, std::string_view start) {
+  return text.size() >= start.size() &&
+         std::equal(start.begin(), start.end(), text.begin(), [](char a, char b) {
+           return formats::lower_case(a) == formats::lower_case(b);
+         });
+}
+
+bool same_words(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && opens_with(a, b);
+}
+
+bool mentions(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+bool looks_like_number(std::string_view text) {
+  return !text.empty() && number_length(text, true) == text.size();
+}
+
+bool AnswerText::next() {
+  const std::string_view text = source_.text;
+  words_.clear();
+  while (next_offset_ < text.size()) {
+    if (++lines_read_ % lines_between_polls == 0) budget_.poll();
+    const std::size_t end = std::min(text.find('\n', next_offset_), text.size());
+    const std::string_view found = trim(text.substr(next_offset_, end - next_offset_));
+    next_offset_ = end + 1;
+    if (found.empty()) continue;
+    line_ = found;
+    for (std::string_view rest = line_; !rest.empty();) words_.push_back(formats::take_word(rest));
+    return true;
+  }
+  line_.remove_prefix(line_.size());
+  return false;
+}
+
+void AnswerText::require_next(std::string_view expected) {
+  if (!next()) fail(line_, fmt::format("the file ends before {}; is it cut short?", expected));
+}
+
+std::string_view AnswerText::after(std::string_view start) const {
+  return trim(line_.substr(start.size()));
+}
+
+void AnswerText::require_words(std::size_t least, std::size_t most, std::string_view shape) const {
+  if (words_.size() < least || words_.size() > most) {
+    fail(line_, fmt::format("expected {}, but found {}", shape, in_quotes(line_)));
+  }
+}
+
+Location AnswerText::locate(std::size_t offset) const {
+  if (offset < located_offset_) {
+    located_offset_ = 0;
+    located_ = {1, 1};
+  }
+  for (; located_offset_ < std::min(offset, source_.text.size()); ++located_offset_) {
+    const char byte = source_.text[located_offset_];
+    if (byte == '\n') {
+      located_ = {located_.line + 1, 1};
+    } else if (formats::starts_character(byte)) {
+      ++located_.column;
+    }
+  }
+  return located_;
+}
+
+Location AnswerText::locate(std::string_view part) const {
+  return locate(static_cast<std::size_t>(part.data() - source_.text.data()));
+}
+
+void AnswerText::fail(Location at, std::string_view cause) const {
+  throw InputError(source_.name, at, cause);
+}
+
+void AnswerText::fail(std::string_view part, std::string_view cause) const {
+  fail(locate(part), cause);
+}
+
+PrintedNumber AnswerText::number(std::string_view text, int digits, Location at) const {
+  std::optional<Rational> value;
+  try {
+    value = parse_number(text);
+  } catch (const NumberError& error) {
+    fail(at, error.what());
+  }
+  if (!value) fail(at, fmt::format("expected a finite number, but found {}", in_quotes(text)));
+  PrintedNumber number{std::move(*value)};
+  if (digits == exact_printer || mentions(text, "/")) return number;
+  const Spelling spelling = spelling_of(text);
+  number.digits = std::max(digits, spelling.digits);
+  if (digits == unknown_printer) guess_printer(spelling, number);
+  return number;
+}
+
+PrintedNumber AnswerText::number(std::string_view part, int digits) const {
+  return number(part, digits, locate(part));
+}
+
+PrintedNumber AnswerText::fixed_number(std::string_view part, int digits) const {
+  PrintedNumber read = number(part, digits);
+  const Spelling spelling = spelling_of(part);
+  if (!spelling.exponent && spelling.places >= usual_digits) read.places = spelling.places;
+  return read;
+}
+
+std::size_t AnswerText::count(std::string_view text, Location at) const {
+  // Programs that hold every number as a double write 2.0.
+  if (text.ends_with(".0")) text.remove_suffix(2);
+  std::size_t value = 0;
+  const auto [stop, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error != std::errc() || stop != text.end()) {
+    fail(at, fmt::format("expected a count or an index, but found {}", in_quotes(text)));
+  }
+  return value;
+}
+
+std::size_t AnswerText::count(std::string_view part) const {
+  return count(part, locate(part));
+}
+
+AnswerValue AnswerText::value(std::string_view name, std::string_view number_part,
+                              int digits) const {
+  const Location at = locate(name);
+  return {.name = std::string(name), .number = number(number_part, digits), .at = at};
+}
+
+}  // namespace exact01::answers

@@ -1,0 +1,34 @@
+#pragma once
+
+// One reader for each format. Those that go by lines start on the first line that is not blank.
+
+#include <string_view>
+
+#include "exact01/answers/answer.hpp"
+#include "exact01/answers/answer_text.hpp"
+
+namespace exact01::answers {
+
+/// What separates the numbers of an answer without names.
+inline constexpr std::string_view position_separators = " \t\n,;:|[](){}\"'";
+
+Answer read_cbc(AnswerText& text);
+Answer read_cplex(AnswerText& text);
+Answer read_glpk_raw(AnswerText& text);
+Answer read_glpk_report(AnswerText& text);
+Answer read_highs(AnswerText& text);
+Answer read_highs_pretty(AnswerText& text);
+Answer read_json(AnswerText& text);
+/// Plain lists and CSV, and the lists that Gurobi and MIPLIB put under a heading.
+Answer read_list(AnswerText& text);
+Answer read_lp_solve(AnswerText& text);
+/// Bit strings, lists of values and lists of indices.
+Answer read_positions(AnswerText& text);
+Answer read_pseudo_boolean(AnswerText& text);
+Answer read_scip(AnswerText& text);
+
+/// For a printer that writes either every value or only those that are not zero: a zero among the
+/// values shows that it meant to write them all.
+Unlisted unlisted_by_zeros(const std::vector<AnswerValue>& values);
+
+}  // namespace exact01::answers

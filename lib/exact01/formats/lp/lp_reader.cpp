@@ -1,0 +1,258 @@
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "exact01/formats/lp/lp_headings.hpp"
+#include "exact01/formats/readers.hpp"
+#include "exact01/formats/text/scanning.hpp"
+#include "exact01/formats/tokens.hpp"
+
+namespace exact01::formats {
+namespace {
+
+class LpReader {
+ public:
+  explicit LpReader(ModelBuilder& builder) : builder_(builder), tokens_(builder, ModelFormat::lp) {}
+
+  void read() {
+    read_objective();
+    while (section() != LpSection::end) {
+      if (tokens_.at(Token::Kind::end)) tokens_.fail_expecting("'End'");
+      if (const std::optional<LpHeading> heading = headings_.next()) {
+        headings_.enter(*heading);
+      } else {
+        read_statement();
+      }
+    }
+    check_ending();
+    settle_bounds();
+  }
+
+ private:
+  [[nodiscard]] LpSection section() const { return headings_.current().section; }
+
+  void read_statement() {
+    switch (section()) {
+      case LpSection::objective:
+        tokens_.fail_expecting("a sign or 'Subject To'");
+      case LpSection::rows:
+      case LpSection::lazy_rows:
+      case LpSection::cuts:
+        return read_row();
+      case LpSection::bounds:
+        return read_bound();
+      case LpSection::integers:
+      case LpSection::binaries:
+        return read_integer();
+      default:
+        builder_.refuse(headings_.place(), headings_.current().content);
+    }
+  }
+
+  void read_objective() {
+    const std::optional<Sense> sense = sense_named(tokens_.peek().text);
+    if (!sense) {
+      const std::optional<LpHeading> heading = headings_.next();
+      if (heading && heading->section == LpSection::rows) return;
+      tokens_.fail_expecting("'Minimize' or 'Maximize'");
+    }
+    headings_.enter({LpSection::objective});
+    if (spells(tokens_.peek().text, "multi") && tokens_.second().text == "-") {
+      builder_.refuse(tokens_.peek().text, "multi-objectives");
+    }
+    const std::string_view place = tokens_.peek().text;
+    const std::string_view name = tokens_.take_label().value_or("");
+    if (!headings_.next()) read_sum();
+    if (sum_.constant != 0 && !builder_.follows(Convention::objective_constant_kept,
+                                                fmt::format("the objective constant {} was kept",
+                                                            to_readable_text(sum_.constant)),
+                                                "CBC drops it")) {
+      sum_.constant = 0;
+    }
+    builder_.model.objective =
+        Objective{std::string(name), *sense, builder_.take_form(sum_.terms, place), sum_.constant};
+  }
+
+  void read_sum() {
+    sum_.constant = 0;
+    if (tokens_.at(Token::Kind::relation)) return;
+    do {
+      read_term();
+    } while (tokens_.at(Token::Kind::sign));
+  }
+
+  void read_term() {
+    const bool negative = tokens_.take_signs();
+    const bool numbered = tokens_.at(Token::Kind::number);
+    Rational coefficient = numbered ? builder_.number(tokens_.take().text) : Rational(1);
+    if (negative) negate(coefficient);
+    const bool ends_objective =
+        section() == LpSection::objective && tokens_.peek().starts_line && headings_.next();
+    if (numbered && !tokens_.accept('*') && (!tokens_.at(Token::Kind::name) || ends_objective)) {
+      sum_.constant += coefficient;
+      return;
+    }
+    builder_.append(sum_.terms, Term{tokens_.take_variable(), std::move(coefficient)});
+  }
+
+  /// Whether `2 <= x...` comes next, as against a row with no variables, such as `0 <= 5`.
+  [[nodiscard]] bool at_leading_limit() const {
+    Tokens ahead = tokens_;
+    ahead.take_signs();
+    if (!ahead.at(Token::Kind::number) && !at_infinity(ahead)) return false;
+    ahead.take();
+    if (ahead.take().kind != Token::Kind::relation) return false;
+    ahead.take_signs();
+    if (!ahead.at(Token::Kind::number)) return !at_infinity(ahead);
+    ahead.take();
+    return !ahead.peek().starts_line;
+  }
+
+  [[nodiscard]] bool at_infinity(const Tokens& tokens) const {
+    return tokens.at_infinity() && !builder_.find_variable(tokens.peek().text);
+  }
+
+  /// Reads `[limit relation] middle [relation limit]`, and hands `apply` each limit with the
+  /// relation in which the middle stands to it.
+  template <typename Middle, typename Apply>
+  void read_relations(Middle read_middle, Apply apply) {
+    if (!at_leading_limit()) {
+      read_middle();
+      const Relation relation = tokens_.take_relation();
+      return apply(relation, tokens_.take_limit());
+    }
+    Limit left = tokens_.take_limit();
+    const Relation first = tokens_.take_relation();
+    read_middle();
+    apply(mirrored(first), std::move(left));
+    if (!tokens_.at(Token::Kind::relation)) return;
+    const std::string_view place = tokens_.peek().text;
+    if (tokens_.take_relation() != first || first == Relation::equal) {
+      builder_.fail(place, "the two relations of a range must both be <= or both be >=");
+    }
+    apply(first, tokens_.take_limit());
+  }
+
+  void read_row() {
+    const std::string_view place = tokens_.peek().text;
+    const std::string_view name = tokens_.take_label().value_or("");
+    Bound lower;
+    Bound upper;
+    read_relations([this] { read_sum(); },
+                   [&](Relation relation, Limit limit) {
+                     if (sum_.constant != 0) limit.value -= sum_.constant;
+                     if (relation != Relation::at_most) lower = builder_.side(limit, Side::lower);
+                     if (relation != Relation::at_least)
+                       upper = builder_.side(std::move(limit), Side::upper);
+                   });
+    if (sum_.constant != 0)
+      builder_.warn(place, "a constant among the terms was moved to the other side");
+    // `x <= 2 y + z` must not be taken for `x <= 2` and the start of another row.
+    if (!tokens_.peek().starts_line && !tokens_.at(Token::Kind::end) &&
+        !Tokens(tokens_).take_label() && !headings_.next()) {
+      tokens_.fail_expecting("the row to end after one number on its right");
+    }
+    LinearForm terms = builder_.take_form(sum_.terms, place);
+    if (section() == LpSection::cuts) return;
+    builder_.add_row(name, std::move(terms), std::move(lower), std::move(upper));
+  }
+
+  void read_bound() {
+    std::size_t index = 0;
+    const auto read_variable = [&] {
+      index = tokens_.take_variable();
+      stated_.resize(builder_.model.variables.size());
+    };
+    if (tokens_.at(Token::Kind::name) && spells(tokens_.second().text, "free")) {
+      read_variable();
+      tokens_.take();
+      builder_.model.variables[index].lower = builder_.model.variables[index].upper = std::nullopt;
+      stated_[index] = {true, true};
+      return;
+    }
+    read_relations(read_variable, [&](Relation relation, Limit limit) {
+      Variable& variable = builder_.model.variables[index];
+      if (relation == Relation::equal) {
+        variable.lower = builder_.side(limit, Side::lower);
+        variable.upper = builder_.side(std::move(limit), Side::upper);
+        stated_[index] = {true, true};
+      } else if (relation == Relation::at_least) {
+        variable.lower = builder_.bound(std::move(limit), Side::lower);
+        stated_[index].lower = true;
+      } else {
+        if (limit.value < 0) negative_uppers_.emplace_back(index, limit.place);
+        variable.upper = builder_.bound(std::move(limit), Side::upper);
+        stated_[index].upper = true;
+      }
+    });
+  }
+
+  void read_integer() {
+    const std::string_view name = tokens_.peek().text;
+    const std::size_t known = builder_.model.variables.size();
+    const std::size_t index = tokens_.take_variable();
+    if (index == known) {
+      if (name.find_first_of(",;") < name.find_first_of("([{"))
+        builder_.fail(name, "separate the names with spaces only");
+      builder_.warn(name, in_quotes(name) + " is in no row and has no bounds");
+    }
+    builder_.model.variables[index].integer = true;
+    if (section() == LpSection::binaries) builder_.append(binaries_, index);
+  }
+
+  void check_ending() {
+    if (!tokens_.at(Token::Kind::end)) tokens_.fail_expecting("nothing after 'End'");
+    const std::string_view last = headings_.place();
+    if (!builder_.text().ends_with(last)) return;
+    for (const Variable& variable : builder_.model.variables) {
+      if (!variable.name.starts_with(last)) continue;
+      builder_.fail(last, fmt::format("the file may be cut short at the name {}; if it is whole, "
+                                      "end it with a newline",
+                                      in_quotes(variable.name)));
+    }
+  }
+
+  void settle_bounds() {
+    stated_.resize(builder_.model.variables.size());
+    for (const auto& [index, place] : negative_uppers_) {
+      if (stated_[index].lower) continue;
+      builder_.warn(place, "this upper bound is negative, and the lower bound is still 0");
+    }
+    for (const std::size_t index : binaries_) {
+      builder_.step();
+      Variable& variable = builder_.model.variables[index];
+      if (!stated_[index].upper) variable.upper = Rational(1);
+      const bool too_low = !variable.lower || *variable.lower < 0;
+      const bool too_high = !variable.upper || *variable.upper > 1;
+      if ((too_low || too_high) &&
+          builder_.follows(Convention::binary_bounds_are_clipped,
+                           fmt::format("the bounds of the binary {} were clipped to 0..1",
+                                       in_quotes(variable.name)),
+                           "HiGHS and GLPK keep the wider bounds")) {
+        if (too_low) variable.lower = Rational(0);
+        if (too_high) variable.upper = Rational(1);
+      }
+    }
+  }
+
+  ModelBuilder& builder_;
+  Tokens tokens_;
+  LpHeadings headings_{builder_, tokens_};
+  WrittenSum sum_;
+  std::vector<StatedBounds> stated_;
+  std::vector<std::size_t> binaries_;
+  std::vector<std::pair<std::size_t, std::string_view>> negative_uppers_;
+};
+
+}  // namespace
+
+void read_lp(ModelBuilder& builder) {
+  LpReader(builder).read();
+}
+
+}  // namespace exact01::formats

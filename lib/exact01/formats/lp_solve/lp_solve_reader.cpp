@@ -1,0 +1,206 @@
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "exact01/formats/readers.hpp"
+#include "exact01/formats/text/scanning.hpp"
+#include "exact01/formats/tokens.hpp"
+
+namespace exact01::formats {
+namespace {
+
+/// The sign of `value` if it reaches lp_solve's infinity, 1e30; otherwise 0.
+int lp_solve_infinity(const Rational& value) {
+  if (mpz_size(mpq_numref(raw(value))) < 2) return 0;
+  return abs(value) >= power(10, 30) ? value.sign() : 0;
+}
+
+/// That a statement's terms stand in `relation` to `value`.
+struct Comparison {
+  Relation relation;
+  Rational value;
+};
+
+class LpSolveReader {
+ public:
+  explicit LpSolveReader(ModelBuilder& builder)
+      : builder_(builder), tokens_(builder, ModelFormat::lp_solve) {}
+
+  void read() {
+    read_objective();
+    while (!tokens_.at(Token::Kind::end)) {
+      place_ = tokens_.peek().text;
+      if (!read_declaration()) read_constraint();
+      tokens_.expect(';');
+    }
+  }
+
+ private:
+  void read_objective() {
+    place_ = tokens_.peek().text;
+    // Versions of lp_solve differ on the sense of an objective that does not state one.
+    const std::optional<Sense> sense =
+        tokens_.at(';') ? Sense::minimise : sense_named(tokens_.take_label().value_or(""));
+    if (!sense) builder_.fail(place_, "expected the objective first, as 'min:' or 'max:'");
+    WrittenSum sum = read_sum();
+    tokens_.expect(';');
+    builder_.model.objective =
+        Objective{"R0", *sense, builder_.take_form(sum.terms, place_), sum.constant};
+  }
+
+  WrittenSum read_sum() {
+    WrittenSum sum;
+    if (tokens_.at(Token::Kind::relation) || tokens_.at(';')) return sum;
+    do {
+      const bool negative = tokens_.take_signs();
+      const bool numbered = tokens_.at(Token::Kind::number);
+      const bool infinite = tokens_.at_infinity();
+      Rational value = numbered ? builder_.number(tokens_.take().text) : Rational(1);
+      if (infinite) value = (tokens_.take(), power(10, 30));
+      if (negative) negate(value);
+      if (infinite || (numbered && !tokens_.accept('*') && !tokens_.at(Token::Kind::name))) {
+        sum.constant += value;
+      } else {
+        builder_.append(sum.terms, Term{tokens_.take_variable(), std::move(value)});
+      }
+    } while (tokens_.at(Token::Kind::sign));
+    return sum;
+  }
+
+  bool read_declaration() {
+    if (!tokens_.at(Token::Kind::name) || tokens_.second().kind != Token::Kind::name) return false;
+    if (spells_any(place_, {"sec", "sin"})) builder_.refuse(place_, "semi-continuous variables");
+    if (spells_any(place_, {"sos", "sos1", "sos2"})) builder_.refuse(place_, "SOS constraints");
+    const bool binary = spells_any(place_, {"bin", "binary"});
+    const bool free = spells(place_, "free");
+    if (!binary && !free && !spells_any(place_, {"int", "integer"})) return false;
+    tokens_.take();
+    do {
+      if (!tokens_.at(Token::Kind::name)) tokens_.fail_expecting("a variable");
+      const std::string_view name = tokens_.take().text;
+      const std::optional<std::size_t> index = builder_.find_variable(name);
+      if (!index) {
+        builder_.warn(name, in_quotes(name) + " is not in the model so far, and was ignored");
+        continue;
+      }
+      Variable& variable = builder_.model.variables[*index];
+      if ((free || binary) && (variable.lower != 0 || (variable.upper && variable.upper != 1))) {
+        builder_.warn(name, "this replaces the earlier bounds of " + in_quotes(name));
+      }
+      if (free) variable.lower = variable.upper = std::nullopt;
+      if (!free) variable.integer = true;
+      if (binary) {
+        variable.lower = Rational(0);
+        variable.upper = Rational(1);
+      }
+    } while (tokens_.accept(',') || tokens_.at(Token::Kind::name));
+    return true;
+  }
+
+  void read_constraint() {
+    const std::optional<std::string_view> label = tokens_.take_label();
+    if (label && tokens_.at(Token::Kind::relation)) return read_range(*label);
+    std::vector<Comparison> comparisons;
+    std::vector<Term> terms = read_comparisons(comparisons);
+    if (!label && terms.size() == 1 && terms[0].coefficient != 0) {
+      for (const Comparison& comparison : comparisons) set_bound(terms[0], comparison);
+      return;
+    }
+    const std::size_t index = builder_.model.rows.size();
+    builder_.add_row(label ? std::string(*label) : fmt::format("R{}", index + 1),
+                     builder_.take_form(terms, place_), std::nullopt, std::nullopt);
+    Row& row = builder_.model.rows.back();
+    rows_[row.name] = index;
+    for (const Comparison& comparison : comparisons) limit(row.lower, row.upper, comparison);
+  }
+
+  /// Reads two or three sums with relations between them, and returns their variables.
+  std::vector<Term> read_comparisons(std::vector<Comparison>& comparisons) {
+    WrittenSum left = read_sum();
+    const Relation first = tokens_.take_relation();
+    if (tokens_.at(';')) tokens_.fail_expecting("a right side");
+    WrittenSum middle = read_sum();
+    if (left.terms.empty() && !middle.terms.empty()) {
+      comparisons.push_back({mirrored(first), left.constant - middle.constant});
+      if (!tokens_.at(Token::Kind::relation)) return std::move(middle.terms);
+      const Relation second = tokens_.take_relation();
+      if (tokens_.at(';')) tokens_.fail_expecting("a right side");
+      const WrittenSum right = read_sum();
+      if (second != first || first == Relation::equal || !right.terms.empty()) {
+        builder_.fail(place_, "a range has numbers on both sides, and two <= or two >=");
+      }
+      comparisons.push_back({second, right.constant - middle.constant});
+      return std::move(middle.terms);
+    }
+    comparisons.push_back({first, middle.constant - left.constant});
+    for (Term& term : middle.terms) {
+      negate(term.coefficient);
+      builder_.append(left.terms, std::move(term));
+    }
+    return std::move(left.terms);
+  }
+
+  /// `name: >= 2;` gives an earlier row its other side.
+  void read_range(std::string_view label) {
+    const auto entry = rows_.find(std::string(label));
+    if (entry == rows_.end()) builder_.fail(label, "no earlier row is named " + in_quotes(label));
+    const Relation relation = tokens_.take_relation();
+    const Limit side = tokens_.take_limit();
+    Row& row = builder_.model.rows[entry->second];
+    if ((relation != Relation::at_most && row.lower) ||
+        (relation != Relation::at_least && row.upper)) {
+      builder_.fail(label, fmt::format("row {} already has this side", in_quotes(label)));
+    }
+    limit(row.lower, row.upper, {relation, side.value + side.infinite * power(10, 30)});
+  }
+
+  /// A bound replaces the default, but never loosens an earlier bound.
+  void set_bound(const Term& term, const Comparison& comparison) {
+    const Relation relation =
+        term.coefficient < 0 ? mirrored(comparison.relation) : comparison.relation;
+    const bool infinite = relation != Relation::equal && lp_solve_infinity(comparison.value) != 0;
+    Bound lower;
+    Bound upper;
+    limit(lower, upper,
+          {relation,
+           comparison.value / (infinite ? Rational(term.coefficient.sign()) : term.coefficient)});
+    stated_.resize(builder_.model.variables.size());
+    Variable& variable = builder_.model.variables[term.variable];
+    if (relation != Relation::at_most &&
+        (!std::exchange(stated_[term.variable].lower, true) || lower > variable.lower)) {
+      variable.lower = std::move(lower);
+    }
+    if (upper && (!variable.upper || upper < variable.upper)) variable.upper = std::move(upper);
+  }
+
+  void limit(Bound& lower, Bound& upper, const Comparison& comparison) {
+    const auto& [relation, value] = comparison;
+    const int outward = relation == Relation::at_most ? 1 : -1;
+    const bool infinite = relation != Relation::equal && lp_solve_infinity(value) == outward &&
+                          builder_.follows(Convention::huge_bound_is_infinite,
+                                           "a limit of 1e30 or more was read as infinite",
+                                           "it can be taken as written");
+    if (relation != Relation::at_most) lower = infinite ? Bound() : value;
+    if (relation != Relation::at_least) upper = infinite ? Bound() : value;
+  }
+
+  ModelBuilder& builder_;
+  Tokens tokens_;
+  std::string_view place_;  ///< The first token of the statement.
+  std::unordered_map<std::string, std::size_t> rows_;
+  std::vector<StatedBounds> stated_;
+};
+
+}  // namespace
+
+void read_lp_solve(ModelBuilder& builder) {
+  LpSolveReader(builder).read();
+}
+
+}  // namespace exact01::formats

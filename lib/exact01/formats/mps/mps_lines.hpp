@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+
+#include "exact01/formats/readers.hpp"
+
+namespace exact01::formats {
+
+enum class MpsSection {
+  name,
+  sense,
+  objective_name,
+  rows,
+  cuts,
+  columns,
+  sides,
+  ranges,
+  bounds,
+  end
+};
+
+/// The fields of one line that are not blank. No line has use for more than six.
+struct MpsFields {
+  std::array<std::string_view, 8> items;
+  std::size_t count = 0;
+
+  std::string_view operator[](std::size_t index) const { return items[index]; }
+};
+
+/// Walks the data lines of an MPS file, and deals with its headers and comments on the way.
+class MpsLines {
+ public:
+  MpsLines(ModelBuilder& builder, MpsLayout layout)
+      : builder_(builder), layout_(layout), rest_(builder.text()) {}
+
+  /// Moves to the next line with data; false at ENDATA. What follows a header on its line is data.
+  bool next(MpsFields& fields);
+
+  [[nodiscard]] MpsSection section() const { return section_; }
+  /// Whether a comment has said, as PuLP's does, that the objective is to be maximised.
+  [[nodiscard]] bool comment_maximises() const { return comment_maximises_; }
+
+ private:
+  bool enter_section(std::string_view line, const MpsFields& words);
+  void cut_fixed_fields(std::string_view line, MpsFields& fields);
+  void check_trailer();
+
+  ModelBuilder& builder_;
+  MpsLayout layout_;
+  std::string_view rest_;
+  MpsSection section_ = MpsSection::name;
+  bool comment_maximises_ = false;
+};
+
+}  // namespace exact01::formats

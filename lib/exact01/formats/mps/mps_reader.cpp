@@ -1,0 +1,324 @@
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "exact01/formats/mps/mps_bounds.hpp"
+#include "exact01/formats/mps/mps_lines.hpp"
+#include "exact01/formats/readers.hpp"
+#include "exact01/formats/text/scanning.hpp"
+#include "exact01/formats/tokens.hpp"
+
+namespace exact01::formats {
+namespace {
+
+constexpr std::size_t rows_per_batch = 32;
+
+struct MpsRow {
+  std::string_view name;
+  char type = 'n';
+  bool is_cut = false;
+  std::string_view side;   ///< As written; empty if there is none.
+  std::string_view range;  ///< Likewise.
+};
+
+/// A coefficient, kept as text until the length of every row is known. A file of at most 4 GB
+/// keeps all four numbers within 32 bits.
+struct MpsEntry {
+  std::uint32_t row;
+  std::uint32_t column;
+  std::uint32_t offset;
+  std::uint32_t length;
+};
+
+bool is_mps_marker(std::string_view word, std::string_view name) {
+  if (word.size() != name.size() + 2 || !is_among(word.front(), "'\"")) return false;
+  return spells(word.substr(1, name.size()), name);
+}
+
+class MpsReader {
+ public:
+  MpsReader(ModelBuilder& builder, MpsLayout layout) : builder_(builder), lines_(builder, layout) {}
+
+  void read() {
+    while (lines_.next(fields_)) read_line();
+    look_up_pending_rows();
+    build_rows();
+    for (std::size_t index = 0; index < stated_.size(); ++index) {
+      builder_.step();
+      settle_mps_bounds(builder_, builder_.model.variables[index], stated_[index]);
+    }
+  }
+
+ private:
+  void read_line() {
+    switch (lines_.section()) {
+      case MpsSection::name:
+        // CBC's sign of the free layout is no part of the name.
+        builder_.model.name = trim(fields_[0].substr(0, fields_[0].rfind(" FREE")));
+        return;
+      case MpsSection::sense:
+        sense_ = sense_named(fields_[0]);
+        return require(sense_ && fields_.count == 1, "MAX or MIN");
+      case MpsSection::objective_name:
+        objective_name_ = fields_[0];
+        return;
+      case MpsSection::rows:
+      case MpsSection::cuts:
+        return read_row();
+      case MpsSection::columns:
+        return read_column();
+      case MpsSection::sides:
+        return read_row_values(&MpsRow::side, side_set_);
+      case MpsSection::ranges:
+        return read_row_values(&MpsRow::range, range_set_);
+      default:
+        return read_bound();
+    }
+  }
+
+  void require(bool well_formed, std::string_view expected) {
+    if (!well_formed) builder_.fail(fields_[0], fmt::format("expected {} on this line", expected));
+  }
+
+  /// A field from the third on that starts with `$` and names nothing begins a comment.
+  void drop_comment() {
+    for (std::size_t k = 2; k < fields_.count; ++k) {
+      if (fields_[k].front() != '$') continue;
+      if (!row_index_.find(fields_[k]) && !builder_.find_variable(fields_[k])) fields_.count = k;
+    }
+  }
+
+  std::uint32_t row_named(std::string_view name) {
+    const std::optional<std::uint32_t> row = row_index_.find(name);
+    if (!row) builder_.fail(name, in_quotes(name) + " is not listed under ROWS");
+    return *row;
+  }
+
+  void read_row() {
+    drop_comment();
+    const char type = lower_case(fields_[0].front());
+    if (type == 'n' && fields_.count == 6) builder_.refuse(fields_[0], "multi-objectives");
+    require(fields_.count == 2 && fields_[0].size() == 1 && is_among(type, "nleg"),
+            "a row type (N, L, E or G) and a name");
+    if (!row_index_.add(fields_[1]).second) {
+      builder_.fail(fields_[1], "two rows are named " + in_quotes(fields_[1]));
+    }
+    builder_.append(rows_, MpsRow{fields_[1], type, lines_.section() == MpsSection::cuts});
+  }
+
+  bool read_marker() {
+    const std::size_t count = fields_.count;
+    if (count < 2 || count > 4) return false;
+    const std::string_view word = fields_[count - 2];
+    const std::string_view kind = fields_[count - 1];
+    if (!is_mps_marker(word, "marker") && !(spells(word, "marker") && !row_index_.find(word))) {
+      return false;
+    }
+    const auto is = [kind](std::string_view name) {
+      return is_mps_marker(kind, name) || spells(kind, name);
+    };
+    if (is("sosorg")) builder_.refuse(kind, "SOS constraints");
+    if (!is("intorg") && !is("intend"))
+      builder_.refuse(kind, fmt::format("markers of kind {}", in_quotes(kind)));
+    marking_integers_ = is("intorg");
+    return true;
+  }
+
+  void read_column() {
+    drop_comment();
+    if (read_marker()) return;
+    require(fields_.count == 3 || fields_.count == 5, "a column and one or two rows with values");
+    if (fields_[0] != column_) {
+      column_ = fields_[0];
+      if (builder_.variable(column_) != stated_.size()) {
+        builder_.fail(column_,
+                      fmt::format("the lines of column {} are not together", in_quotes(column_)));
+      }
+      builder_.model.variables.back().integer = marking_integers_;
+      stated_.emplace_back();
+    }
+    const auto column = static_cast<std::uint32_t>(stated_.size() - 1);
+    for (std::size_t k = 1; k < fields_.count; k += 2) {
+      const std::string_view value = fields_[k + 1];
+      const auto offset = static_cast<std::uint32_t>(value.data() - builder_.text().data());
+      builder_.append(entries_,
+                      MpsEntry{0, column, offset, static_cast<std::uint32_t>(value.size())});
+      row_index_.expect(fields_[k]);
+      pending_rows_.push_back(fields_[k]);
+    }
+    if (pending_rows_.size() >= rows_per_batch) look_up_pending_rows();
+  }
+
+  /// Rows are looked up in batches, so that the waits for memory overlap.
+  void look_up_pending_rows() {
+    std::size_t entry = entries_.size() - pending_rows_.size();
+    for (const std::string_view name : pending_rows_) entries_[entry++].row = row_named(name);
+    pending_rows_.clear();
+  }
+
+  /// Only the first named set of right sides, of ranges and of bounds belongs to the model.
+  bool is_first_set(std::string_view name, std::string_view& first) {
+    if (first.empty()) first = name;
+    if (name == first) return true;
+    builder_.warn(name, fmt::format("only the first set, {}, is used, so this line was ignored",
+                                    in_quotes(first)));
+    return false;
+  }
+
+  void read_row_values(std::string_view MpsRow::* value, std::string_view& set) {
+    drop_comment();
+    require(fields_.count >= 2 && fields_.count <= 5, "one or two rows with values");
+    const std::size_t first = fields_.count % 2;
+    for (std::size_t k = first; k < fields_.count; k += 2) {
+      MpsRow& row = rows_[row_named(fields_[k])];
+      if (first == 1 && !is_first_set(fields_[0], set)) return;
+      if (!(row.*value).empty()) {
+        builder_.fail(fields_[k],
+                      fmt::format("row {} is given a second value", in_quotes(row.name)));
+      }
+      row.*value = fields_[k + 1];
+    }
+  }
+
+  void read_bound() {
+    drop_comment();
+    const std::string_view type = fields_[0];
+    if (spells_any(type, {"sc", "si"}))
+      builder_.refuse(type, "semi-continuous and semi-integer variables");
+    const bool valued = spells_any(type, {"up", "lo", "fx", "li", "ui"});
+    require(valued || spells_any(type, {"bv", "fr", "mi", "pl"}), "a bound type such as UP or LO");
+    require(fields_.count >= (valued ? 3U : 2U) && fields_.count <= 4,
+            "a bound type, a column and a value");
+    const bool has_set = fields_.count == 4 ||
+                         (!valued && fields_.count == 3 &&
+                          (builder_.find_variable(fields_[2]) || number_length(fields_[2]) == 0));
+    const std::string_view name = fields_[has_set ? 2 : 1];
+    const std::optional<std::size_t> index = builder_.find_variable(name);
+    if (!index) builder_.fail(name, in_quotes(name) + " is not listed under COLUMNS");
+    if (has_set && !is_first_set(fields_[1], bound_set_)) return;
+    set_mps_bound(builder_, builder_.model.variables[*index], stated_[*index], type,
+                  fields_[fields_.count - 1]);
+  }
+
+  /// Sorts the entries by row, keeping their order; returns where each row's run ends.
+  std::vector<std::size_t> group_entries_by_row() {
+    std::vector<std::size_t> next(rows_.size() + 1);
+    for (const MpsEntry& entry : entries_) ++next[entry.row + 1];
+    for (std::size_t row = 1; row < next.size(); ++row) next[row] += next[row - 1];
+    builder_.require_room(entries_.size() * sizeof(MpsEntry));
+    std::vector<MpsEntry> grouped(entries_.size());
+    for (const MpsEntry& entry : entries_) grouped[next[entry.row]++] = entry;
+    entries_ = std::move(grouped);
+    return next;
+  }
+
+  LinearForm form_of(std::size_t first, std::size_t last) {
+    constexpr std::size_t look_ahead = 8;
+    LinearForm terms;
+    builder_.require_room((last - first) * sizeof(Term));
+    terms.reserve(last - first);
+    for (std::size_t k = first; k < last; ++k) {
+      builder_.step();
+      // A row's numbers lie scattered over the whole file.
+      if (k + look_ahead < entries_.size()) {
+        __builtin_prefetch(builder_.text().data() + entries_[k + look_ahead].offset);
+      }
+      const MpsEntry& entry = entries_[k];
+      const std::string_view value = builder_.text().substr(entry.offset, entry.length);
+      if (k > first && entries_[k - 1].column == entry.column) {
+        builder_.fail(value, fmt::format("column {} has a second coefficient in row {}",
+                                         in_quotes(builder_.model.variables[entry.column].name),
+                                         in_quotes(rows_[entry.row].name)));
+      }
+      terms.push_back({entry.column, builder_.number(value)});
+      if (terms.back().coefficient.is_zero()) terms.pop_back();
+    }
+    return terms;
+  }
+
+  void build_rows() {
+    if (!objective_name_.empty() && rows_[row_named(objective_name_)].type != 'n') {
+      builder_.fail(objective_name_, "the objective must be a row of type N");
+    }
+    const std::vector<std::size_t> ends = group_entries_by_row();
+    builder_.require_room(rows_.size() * sizeof(Row));
+    builder_.model.rows.reserve(rows_.size());
+    for (std::size_t index = 0; index < rows_.size(); ++index) {
+      builder_.step();
+      const MpsRow& row = rows_[index];
+      LinearForm terms = form_of(index == 0 ? 0 : ends[index - 1], ends[index]);
+      if (row.type == 'n' && objective_name_.empty()) objective_name_ = row.name;
+      if (row.name == objective_name_) {
+        build_objective(row, std::move(terms));
+      } else if (row.type != 'n' && !row.is_cut) {
+        build_row(row, std::move(terms));
+      }
+    }
+  }
+
+  void build_row(const MpsRow& row, LinearForm terms) {
+    const Limit side = row.side.empty() ? Limit{} : builder_.limit(row.side);
+    Bound lower = row.type == 'l' ? Bound() : builder_.side(side, Side::lower);
+    Bound upper = row.type == 'g' ? Bound() : builder_.side(side, Side::upper);
+    if (!row.range.empty()) {
+      if (side.infinite != 0) builder_.fail(row.range, "a row with an infinite side has no range");
+      const Rational range = builder_.number(row.range);
+      const bool downward = row.type == 'l' || (row.type == 'e' && range < 0);
+      if (downward) lower = side.value - abs(range);
+      if (!downward) upper = side.value + abs(range);
+    }
+    builder_.add_row(row.name, std::move(terms), std::move(lower), std::move(upper));
+  }
+
+  void build_objective(const MpsRow& row, LinearForm terms) {
+    Rational constant = row.side.empty() ? Rational() : builder_.number(row.side);
+    if (constant != 0 &&
+        builder_.follows(Convention::objective_constant_sign,
+                         "the objective constant was read as " + to_readable_text(-constant),
+                         "GLPK and lp_solve read " + to_readable_text(constant))) {
+      negate(constant);
+    }
+    const bool maximise = (sense_ ? sense_ == Sense::maximise : lines_.comment_maximises()) &&
+                          (!terms.empty() || constant != 0);
+    const bool kept =
+        maximise && builder_.follows(
+                        Convention::maximisation_kept,
+                        sense_ ? "the objective was maximised, as OBJSENSE says"
+                               : "the objective was maximised, as the comment *SENSE:Maximize says",
+                        sense_ ? "CBC may ignore that and minimise"
+                               : "solvers ignore the comment and minimise");
+    builder_.model.objective =
+        Objective{std::string(row.name), kept ? Sense::maximise : Sense::minimise, std::move(terms),
+                  std::move(constant)};
+  }
+
+  ModelBuilder& builder_;
+  MpsLines lines_;
+  MpsFields fields_;
+  std::optional<Sense> sense_;
+  std::string_view objective_name_;
+  std::vector<MpsRow> rows_;
+  NameIndex row_index_;
+  std::vector<MpsEntry> entries_;
+  std::vector<std::string_view> pending_rows_;  ///< The row names of the last entries.
+  std::vector<StatedBounds> stated_;
+  std::string_view column_;
+  bool marking_integers_ = false;
+  std::string_view side_set_;
+  std::string_view range_set_;
+  std::string_view bound_set_;
+};
+
+}  // namespace
+
+void read_mps(ModelBuilder& builder, MpsLayout layout) {
+  MpsReader(builder, layout).read();
+}
+
+}  // namespace exact01::formats

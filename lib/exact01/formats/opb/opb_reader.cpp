@@ -1,0 +1,137 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "exact01/formats/readers.hpp"
+#include "exact01/formats/text/scanning.hpp"
+#include "exact01/formats/tokens.hpp"
+
+namespace exact01::formats {
+namespace {
+
+/// The word after `key` in the comments that open the file.
+std::optional<std::string_view> opb_header_value(std::string_view text, std::string_view key) {
+  while (skip_spaces(text), text.starts_with('*')) {
+    std::string_view line = take_line(text);
+    while (take(line, line.find('#')), !line.empty()) {
+      if (!spells(line.substr(0, key.size()), key)) {
+        line.remove_prefix(1);
+        continue;
+      }
+      line.remove_prefix(key.size());
+      return take_word(line);
+    }
+  }
+  return std::nullopt;
+}
+
+class OpbReader {
+ public:
+  explicit OpbReader(ModelBuilder& builder)
+      : builder_(builder), tokens_(builder, ModelFormat::opb) {}
+
+  void read() {
+    const auto variables = opb_header_value(builder_.text(), "#variable=");
+    const auto constraints = opb_header_value(builder_.text(), "#constraint=");
+    const std::size_t declared = variables ? builder_.declared_variables(*variables) : 0;
+    if (!constraints && tokens_.at(Token::Kind::end)) tokens_.fail_expecting("a constraint");
+    while (!tokens_.at(Token::Kind::end)) read_statement();
+    if (constraints) check_constraint_count(*constraints);
+    if (variables) add_unused_variables(declared, *variables);
+    for (Variable& variable : builder_.model.variables) {
+      builder_.step();
+      variable.integer = true;
+      variable.upper = Rational(1);
+    }
+  }
+
+ private:
+  void read_statement() {
+    const std::string_view place = tokens_.peek().text;
+    const std::string_view label = tokens_.take_label().value_or("");
+    if (tokens_.at('[') || spells(label, "soft")) builder_.refuse(place, "soft constraints (WBO)");
+    if (const std::optional<Sense> sense = sense_named(label)) {
+      if (builder_.model.objective) builder_.refuse(place, "multi-objectives");
+      read_sum();
+      builder_.model.objective =
+          Objective{"", *sense, builder_.take_form(sum_.terms), sum_.constant};
+    } else {
+      read_sum();
+      const std::string_view sign = tokens_.peek().text;
+      if (sign == "<" || sign == ">") builder_.fail(sign, "write a relation as >=, = or <=");
+      const Relation relation = tokens_.take_relation();
+      const Limit side = tokens_.take_limit();
+      if (side.infinite != 0) builder_.fail(side.place, "a right side must be finite");
+      builder_.add_row(label, builder_.take_form(sum_.terms), relation, side.value - sum_.constant);
+    }
+    tokens_.expect(';');
+  }
+
+  [[nodiscard]] bool at_literal() const { return tokens_.at(Token::Kind::name) || tokens_.at('~'); }
+
+  void read_sum() {
+    sum_.constant = 0;
+    while (!tokens_.at(Token::Kind::relation) && !tokens_.at(';')) {
+      const bool negative = tokens_.take_signs();
+      const bool numbered = tokens_.at(Token::Kind::number);
+      Rational coefficient = numbered ? builder_.number(tokens_.take().text) : Rational(1);
+      if (negative) negate(coefficient);
+      if (numbered) tokens_.accept('*');
+      if (tokens_.accept('~')) {
+        sum_.constant += coefficient;
+        negate(coefficient);
+      }
+      if (!tokens_.at(Token::Kind::name)) tokens_.fail_expecting("a variable");
+      const std::string_view name = tokens_.take().text;
+      if (at_literal() || tokens_.at('*')) builder_.refuse(name, "products of variables");
+      builder_.append(sum_.terms, Term{builder_.variable(name), std::move(coefficient)});
+    }
+  }
+
+  void check_constraint_count(std::string_view token) {
+    const Rational declared = builder_.number(token);
+    const std::size_t found = builder_.model.rows.size();
+    if (declared == found) return;
+    const std::string counts = fmt::format("the header declares {} constraints, but there are {}",
+                                           to_rounded_text(declared, 20), found);
+    if (declared > found) builder_.fail(builder_.end(), counts + ": the file is cut short");
+    builder_.warn(token, counts);
+  }
+
+  void add_unused_variables(std::size_t declared, std::string_view place) {
+    const auto numbered = [](const Variable& variable) {
+      const std::string_view name = variable.name;
+      return name.starts_with('x') && is_digits(name.substr(1)) && name[1] != '0';
+    };
+    std::vector<Variable>& variables = builder_.model.variables;
+    // With names of another kind, the header can only say how many are missing, not which.
+    const bool standard = std::all_of(variables.begin(), variables.end(), numbered);
+    variables.reserve(declared);
+    for (std::size_t k = 1; k <= declared && (standard || variables.size() < declared); ++k) {
+      builder_.step();
+      std::string name = fmt::format("x{}", k);
+      if (!builder_.find_variable(name))
+        builder_.append(variables, Variable{.name = std::move(name)});
+    }
+    if (variables.size() == declared) return;
+    builder_.warn(place, fmt::format("the header declares {} variables, but there are {}", declared,
+                                     variables.size()));
+  }
+
+  ModelBuilder& builder_;
+  Tokens tokens_;
+  WrittenSum sum_;
+};
+
+}  // namespace
+
+void read_opb(ModelBuilder& builder) {
+  OpbReader(builder).read();
+}
+
+}  // namespace exact01::formats

@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/iostreams/device/array.hpp>
+#include <boost/iostreams/filter/bzip2.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filter/lzma.hpp>
+#include <boost/iostreams/filtering_streambuf.hpp>
+#include <ios>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "exact01/formats/text/decoding.hpp"
+#include "exact01/formats/text/scanning.hpp"
+
+namespace exact01::formats {
+namespace {
+
+namespace io = boost::iostreams;
+
+constexpr std::streamsize unpack_block = 1 << 16;
+
+void refuse_other_archives(const Source& source) {
+  const std::string_view bytes = source.text;
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    throw InputError(source.name,
+                     "this is a workbook or a zip archive: save the sheet as CSV, or unpack it");
+  }
+  if (bytes.starts_with("\x28\xb5\x2f\xfd") || bytes.starts_with("7z\xbc\xaf")) {
+    throw InputError(source.name, "only gzip, xz and bzip2 archives are read: unpack this one");
+  }
+}
+
+/// Adds the filter that the first bytes call for, and returns its name; empty if there is none.
+std::string_view push_decompressor(io::filtering_istreambuf& chain, std::string_view bytes) {
+  if (bytes.starts_with("\x1f\x8b")) {
+    chain.push(io::gzip_decompressor());
+    return "gzip";
+  }
+  if (bytes.starts_with("\xfd\x37zXZ")) {
+    chain.push(io::lzma_decompressor());
+    return "xz";
+  }
+  if (bytes.starts_with("BZh") && bytes.size() > 3 && is_digit(bytes[3])) {
+    chain.push(io::bzip2_decompressor());
+    return "bzip2";
+  }
+  return {};
+}
+
+std::string drain(io::filtering_istreambuf& chain, const Source& packed, const Budget& budget) {
+  const std::size_t allowed = std::max(min_unpack_allowance, max_unpack_ratio * packed.text.size());
+  std::string bytes;
+  std::string block(unpack_block, '\0');
+  while (const auto count = static_cast<std::size_t>(chain.sgetn(block.data(), unpack_block))) {
+    if (bytes.size() + count > allowed) {
+      throw InputError(packed.name,
+                       fmt::format("the archive unpacks beyond the limit of {} times its size; if "
+                                   "it is genuine, unpack it first",
+                                   max_unpack_ratio));
+    }
+    append_bytes(bytes, {block.data(), count}, packed.name, budget);
+    budget.poll();
+  }
+  return bytes;
+}
+
+}  // namespace
+
+void unpack(Source& source, const Budget& budget) {
+  refuse_other_archives(source);
+  std::string bytes;
+  std::string_view kind;
+  try {
+    io::filtering_istreambuf chain;
+    kind = push_decompressor(chain, source.text);
+    if (kind.empty()) return;
+    chain.push(io::array_source(source.text.data(), source.text.size()));
+    bytes = drain(chain, source, budget);
+  } catch (const std::ios_base::failure&) {
+    throw InputError(source.name, fmt::format("the {} archive is cut short or damaged", kind));
+  }
+  source.text = std::move(bytes);
+}
+
+}  // namespace exact01::formats

@@ -1,0 +1,156 @@
+#include "exact01/receipts/receipt.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <ostream>
+#include <streambuf>
+
+#include "exact01/certificate/json_reader.hpp"
+#include "exact01/runtime/digest.hpp"
+#include "exact01/runtime/output_file.hpp"
+
+namespace exact01 {
+namespace {
+
+constexpr std::string_view receipt_format = "exact01-receipt";
+/// Raise it whenever a replay changes which share a solution falls into.
+constexpr std::size_t receipt_version = 1;
+
+/// Digests a stream without holding it.
+class DigestingBuffer : public std::streambuf {
+ public:
+  [[nodiscard]] std::string hex() const { return digest_.hex(); }
+
+ protected:
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    digest_.add(std::string_view(text, static_cast<std::size_t>(size)));
+    return size;
+  }
+  int_type overflow(int_type character) override {
+    digest_.add(std::string(1, traits_type::to_char_type(character)));
+    return character;
+  }
+
+ private:
+  Digest digest_;
+};
+
+void require_same_run(const Receipt& receipt, const Receipt& first, const std::string& model) {
+  const auto require = [&](bool holds, const std::string& otherwise) {
+    if (!holds) throw InputError(receipt.name, otherwise);
+  };
+  require(receipt.model_digest == model, "this receipt is for another model");
+  require(receipt.certificate_digest == first.certificate_digest && receipt.count == first.count,
+          fmt::format("this receipt and {} are for different certificates", first.name));
+  require(receipt.share.of == first.share.of,
+          fmt::format("this receipt is one of {} shares, but {} is one of {}", receipt.share.of,
+                      first.name, first.share.of));
+  require(receipt.share.index >= 1 && receipt.share.index <= receipt.share.of &&
+              receipt.share_count.has_value() == receipt.count.has_value(),
+          "this receipt is inconsistent");
+}
+
+void require_each_share_once(const std::vector<Receipt>& receipts) {
+  std::map<std::size_t, const Receipt*> by_index;
+  const std::size_t shares = receipts.front().share.of;
+  for (const Receipt& receipt : receipts) {
+    const auto [entry, is_new] = by_index.emplace(receipt.share.index, &receipt);
+    if (is_new) continue;
+    throw InputError(receipt.name, fmt::format("share {}/{} is also in {}", entry->first, shares,
+                                               entry->second->name));
+  }
+  if (by_index.size() == shares) return;
+  std::size_t missing = 1;
+  while (by_index.contains(missing)) ++missing;
+  throw UsageError(fmt::format("the receipt of share {}/{} is missing ({} missing in all)", missing,
+                               shares, shares - by_index.size()));
+}
+
+}  // namespace
+
+std::string certificate_digest(const Certificate& certificate) {
+  DigestingBuffer buffer;
+  std::ostream out(&buffer);
+  write_certificate(out, certificate);
+  return buffer.hex();
+}
+
+std::optional<Receipt> receipt_for(const Certificate& certificate, Share share,
+                                   const Verification& verification) {
+  if (!verification.accepted() && verification.reason != Verification::Reason::share) return {};
+  return Receipt{.model_digest = certificate.model_digest,
+                 .certificate_digest = certificate_digest(certificate),
+                 .share = share,
+                 .count = certificate.count,
+                 .share_count = verification.share_count};
+}
+
+void write_receipt(const std::filesystem::path& path, const Receipt& receipt) {
+  nlohmann::ordered_json fields = {{"format", receipt_format},
+                                   {"version", receipt_version},
+                                   {"model", receipt.model_digest},
+                                   {"certificate", receipt.certificate_digest},
+                                   {"share", {receipt.share.index, receipt.share.of}}};
+  if (receipt.count) fields["count"] = to_text(*receipt.count);
+  if (receipt.share_count) fields["share_count"] = to_text(*receipt.share_count);
+  write_file(path, fields.dump(2) + '\n');
+}
+
+bool is_receipt(const Source& source) {
+  // Only a short file can be one, which spares a look through a large certificate.
+  constexpr std::size_t longest = 3 * max_number_digits;
+  if (source.text.size() > longest) return false;
+  try {
+    JsonReader reader(source, Budget());
+    return reader.read().at("format").text() == receipt_format;
+  } catch (const InputError&) {
+    return source.text.find(fmt::format("\"{}\"", receipt_format)) != std::string::npos;
+  }
+}
+
+Receipt parse_receipt(const Source& source) {
+  JsonReader reader(source, Budget());
+  const JsonValue root = reader.read();
+  root.require_format(receipt_format, receipt_version);
+  root.allow_only({"format", "version", "model", "certificate", "share", "count", "share_count"});
+  const auto [index, of] = root.at("share").pair();
+  Receipt receipt{source.name, std::string(root.at("model").text()),
+                  std::string(root.at("certificate").text()), Share{index.index(), of.index()}};
+  if (index.index() < 1 || index.index() > of.index()) index.fail("there is no such share");
+  if (root.find("count") || root.find("share_count")) {
+    receipt.count = root.at("count").integer();
+    receipt.share_count = root.at("share_count").integer();
+    if (*receipt.share_count < 0) root.at("share_count").fail("a count cannot be negative");
+  }
+  return receipt;
+}
+
+Verification join_receipts(const Model& model, const std::vector<Receipt>& receipts) {
+  if (receipts.empty()) throw UsageError("there are no receipts to join");
+  const Receipt& first = receipts.front();
+  const std::string digest = model_digest(model);
+  Integer total;
+  for (const Receipt& receipt : receipts) {
+    require_same_run(receipt, first, digest);
+    total += receipt.share_count.value_or(0);
+  }
+  require_each_share_once(receipts);
+
+  Verification joined{.verdict = Verification::Verdict::accepted};
+  joined.detail = fmt::format("all {} shares pass, so the certificate holds", first.share.of);
+  if (!first.count) return joined;
+  joined.share_count = total;
+  if (total == *first.count) {
+    joined.detail += ", and the number of feasible points is " + to_text(total);
+    return joined;
+  }
+  joined.verdict = Verification::Verdict::rejected;
+  joined.reason = Verification::Reason::count;
+  joined.detail = fmt::format("the number of feasible points is {}, not {}", to_text(total),
+                              to_text(*first.count));
+  return joined;
+}
+
+}  // namespace exact01

@@ -1,0 +1,57 @@
+#pragma once
+
+// A floating-point LP solver, as a source of suggestions. Nothing it says is believed.
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "exact01/runtime/budget.hpp"
+
+namespace exact01::branch {
+
+class Problem;
+
+enum class BasisStatus : std::uint8_t { basic, at_lower, at_upper };
+
+/// One entry for each variable, then one for each constraint. Missing entries are basic.
+using Basis = std::vector<BasisStatus>;
+
+/// All in the approximate scale of the problem's constraints.
+struct LpResult {
+  enum class Outcome { failed, optimal, infeasible, unfinished };
+
+  Outcome outcome = Outcome::failed;
+  double objective = 0;
+  std::vector<double> point;
+  /// For each constraint, positive on its upper side: the duals, or a Farkas ray of either sign.
+  std::vector<double> duals;
+  Basis basis;
+  std::size_t iterations = 0;
+};
+
+struct LpRequest {
+  const std::vector<double>& lower;
+  const std::vector<double>& upper;
+  const Basis& start;               ///< Empty for a cold start.
+  std::size_t iteration_limit = 0;  ///< 0 leaves it to the LP solver.
+};
+
+class LpSolver {
+ public:
+  virtual ~LpSolver() = default;
+  /// Takes the problem's active constraints and its cost, in place of any earlier ones.
+  virtual void load(const Problem& problem) = 0;
+  virtual LpResult solve(const LpRequest& request, const Budget& budget) = 0;
+  /// After an optimal `solve`: the weights under which the basic variable j is the only basic one
+  /// left in the sum of the constraints. Empty if unknown.
+  virtual std::vector<double> tableau_row(std::size_t /*j*/) { return {}; }
+};
+
+using LpSolverFactory = std::function<std::unique_ptr<LpSolver>()>;
+
+std::unique_ptr<LpSolver> clp_solver();
+
+}  // namespace exact01::branch

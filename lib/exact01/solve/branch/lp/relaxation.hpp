@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "exact01/solve/branch/lp/simplex.hpp"
+#include "exact01/solve/branch/workspace.hpp"
+
+namespace exact01::branch {
+
+/// What is known of a node's LP relaxation.
+struct NodeLp {
+  std::optional<StepId> closing;  ///< If it is infeasible.
+  std::optional<Point> ray;       ///< If it is unbounded.
+  /// Otherwise a point that is about optimal, and its cost in the approximate scale.
+  std::vector<double> point;
+  double objective = 0;
+  std::optional<Point> vertex;  ///< The same point, if it is known exactly.
+  /// A proved bound on the cost, from `duals`. The deducer is left holding that sum.
+  std::optional<Rational> bound;
+  Combination duals;
+  Basis basis;
+};
+
+/// Solves the relaxation over the current box: by checking the LP solver's result, or else exactly.
+class Relaxation {
+ public:
+  explicit Relaxation(Workspace& space) : space_(space) {}
+
+  /// Call this when the active constraints or the cost have changed.
+  void reload() { loaded_ = false; }
+
+  /// Without `needs_bound`, an LP result whose duals fail will do, unless it says the node is to be
+  /// closed.
+  NodeLp solve(const Basis& start, bool needs_bound);
+  NodeLp solve_exactly(Basis start);
+
+  /// The LP solver's unchecked word, with every vector finite and of the right length.
+  LpResult ask(const LpRequest& request);
+  std::vector<double> tableau_row(std::size_t j);
+
+ private:
+  std::optional<StepId> refute(std::vector<double> duals);
+  [[nodiscard]] bool is_plausible(const std::vector<double>& point) const;
+  [[nodiscard]] bool promises_closing(double objective) const;
+  bool derive_bound(std::vector<double> duals, NodeLp& node_lp);
+
+  Workspace& space_;
+  std::unique_ptr<LpSolver> lp_solver_;
+  bool loaded_ = false;
+};
+
+}  // namespace exact01::branch

@@ -1,0 +1,284 @@
+#include "exact01/solve/branch/proof/deducer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "exact01/runtime/errors.hpp"
+
+namespace exact01::branch {
+namespace {
+
+/// A wide domain must shrink by this share, or propagation would creep.
+constexpr double marked_gain = 0.05;
+/// Longer denominators in a bound would slow every later step.
+constexpr std::size_t longest_denominator_bits = 96;
+
+bool is_marked_gain(const Box& box, std::size_t j, End end, const Rational& limit) {
+  const double old = box.at(j, end)->approximate;
+  const double width = box.is_finite(j) ? box.width(j) : std::abs(old);
+  return std::abs(approximate(limit) - old) >= marked_gain * std::max(width, 1e-3);
+}
+
+bool is_binary_like(const Box& box, std::size_t j) {
+  constexpr double exactly_held = 1e15;
+  return box.width(j) == 1 && std::abs(box.lower()[j]) < exactly_held;
+}
+
+}  // namespace
+
+Deducer::Deducer(Problem& problem, Box& box, ProofLog& proof_log)
+    : problem_(problem),
+      box_(box),
+      proof_log_(proof_log),
+      coefficients_(problem.variable_count()),
+      in_support_(problem.variable_count()) {}
+
+void Deducer::clear() {
+  for (const std::size_t j : support_) {
+    mpz_set_ui(raw(coefficients_[j]), 0);
+    in_support_[j] = 0;
+  }
+  support_.clear();
+  box_version_.reset();
+  cutoff_weight_ = 0;
+  excess_ = 0;
+  whole_excess_ = 0;
+  unbounded_terms_ = 0;
+}
+
+void Deducer::add(const std::vector<Entry>& entries, const Integer& multiplier) {
+  for (const Entry& entry : entries) {
+    if (std::exchange(in_support_[entry.variable], 1) == 0) support_.push_back(entry.variable);
+    mpz_addmul(raw(coefficients_[entry.variable]), raw(entry.exact), raw(multiplier));
+  }
+}
+
+void Deducer::add_constraints(const Combination& sum, const Constraint* local) {
+  for (const auto& [i, multiplier] : sum) {
+    const Constraint& row = i == local_constraint ? *local : problem_.constraint(i);
+    add(row.entries, multiplier);
+    if (i == problem_.cutoff_index() && multiplier.sign() > 0) {
+      cutoff_weight_ += multiplier;
+      continue;
+    }
+    const Bound& side = row.side(multiplier.sign());
+    if (!side) throw InternalFault("a combination takes an infinite side");
+    if (is_integer(*side)) {
+      mpz_submul(raw(whole_excess_), mpq_numref(raw(*side)), raw(multiplier));
+    } else {
+      excess_ -= *side * multiplier;
+    }
+  }
+}
+
+void Deducer::minimise_over_box() {
+  for (const std::size_t j : support_) {
+    const Integer& coefficient = coefficients_[j];
+    if (coefficient.is_zero()) continue;
+    const Value* value = box_.at(j, least_end(coefficient.sign()));
+    if (value == nullptr) {
+      ++unbounded_terms_;
+    } else if (is_integer(value->exact)) {
+      mpz_addmul(raw(whole_excess_), mpq_numref(raw(value->exact)), raw(coefficient));
+    } else {
+      excess_ += value->exact * coefficient;
+    }
+  }
+  // Adding a multiple of the denominator leaves the fraction in lowest terms.
+  mpz_addmul(mpq_numref(raw(excess_)), mpq_denref(raw(excess_)), raw(whole_excess_));
+}
+
+void Deducer::combine(const Combination& sum) {
+  clear();
+  sum_ = sum;
+  box_version_ = box_.version();
+  add_constraints(sum);
+  minimise_over_box();
+}
+
+bool Deducer::has_side() const {
+  return cutoff_weight_.is_zero() || problem_.cutoff().upper.has_value();
+}
+
+bool Deducer::is_strict() const {
+  return !cutoff_weight_.is_zero() && problem_.cutoff_is_strict();
+}
+
+Rational Deducer::slack() const {
+  if (cutoff_weight_.is_zero()) return -excess_;
+  return *problem_.cutoff().upper * cutoff_weight_ - excess_;
+}
+
+std::optional<Rational> Deducer::cost_bound() const {
+  if (unbounded_terms_ != 0 || cutoff_weight_.is_zero()) return std::nullopt;
+  return problem_.attainable(excess_ / (cutoff_weight_ * problem_.cutoff().scale));
+}
+
+bool Deducer::is_contradiction() const {
+  if (unbounded_terms_ != 0 || !has_side()) return false;
+  if (cutoff_weight_.is_zero()) return excess_.sign() > 0;
+  return slack().sign() < (is_strict() ? 1 : 0);
+}
+
+void Deducer::rely_on_box(std::optional<std::size_t> except) {
+  for (const std::size_t j : support_) {
+    const int sign = coefficients_[j].sign();
+    if (sign != 0 && j != except) proof_log_.rely_on(box_.bound(j, least_end(sign)).reason);
+  }
+}
+
+StepId Deducer::record_closing() {
+  rely_on_box();
+  return proof_log_.record(sum_);
+}
+
+const Value* Deducer::implied_bound(std::size_t j, const Rational& slack, Reach reach) {
+  const Integer& coefficient = coefficients_[j];
+  const End end = opposite(least_end(coefficient.sign()));
+  const Value* start = box_.at(j, opposite(end));
+  const Value* old = box_.at(j, end);
+  const bool integer = problem_.is_integer(j);
+  if (!integer && old != nullptr && reach == Reach::integers) return nullptr;
+
+  Rational limit = slack / coefficient;
+  if (start != nullptr) limit += start->exact;
+  if (integer && is_strict() && is_integer(limit)) limit -= coefficient.sign();
+  if (old != nullptr && (end == End::upper ? limit >= old->exact : limit <= old->exact)) {
+    return nullptr;
+  }
+  if (reach != Reach::everything) {
+    if (!integer && mpz_sizeinbase(mpq_denref(raw(limit)), 2) > longest_denominator_bits) {
+      return nullptr;
+    }
+    const bool any_gain_counts =
+        old == nullptr || (integer && (start == nullptr || !box_.is_wide(j)));
+    if (!any_gain_counts && !is_marked_gain(box_, j, end, limit)) return nullptr;
+  }
+  return box_.inward(j, end, limit);
+}
+
+bool Deducer::tighten(Reach reach) {
+  if (unbounded_terms_ > 1 || !has_side()) return false;
+  const Rational room = slack();
+  const Integer whole_room = is_strict() ? round_up(room) - 1 : round_down(room);
+  std::vector<BoundChange> changes;
+  for (const std::size_t j : support_) {
+    const int sign = coefficients_[j].sign();
+    if (sign == 0 || box_.is_fixed(j)) continue;
+    const Value* value = box_.at(j, least_end(sign));
+    // An unbounded term leaves room for every other one.
+    if (unbounded_terms_ == 1 && value != nullptr) continue;
+    if (problem_.is_integer(j) && is_binary_like(box_, j)) {
+      if (mpz_cmpabs(raw(coefficients_[j]), raw(whole_room)) <= 0) continue;
+    } else {
+      value = implied_bound(j, room, reach);
+    }
+    if (value != nullptr) changes.push_back({j, opposite(least_end(sign)), value});
+  }
+  if (changes.empty()) return false;
+
+  std::vector<std::size_t> variables;
+  variables.reserve(changes.size());
+  for (const BoundChange& change : changes) variables.push_back(change.variable);
+  rely_on_box(variables.size() == 1 ? std::optional(variables[0]) : std::nullopt);
+  const StepId step = proof_log_.record(sum_, std::move(variables));
+  notes_->steps.push_back(step);
+  for (BoundChange& change : changes) {
+    change.reason = step;
+    box_.tighten(change);
+    notes_->changes.push_back(change);
+  }
+  return true;
+}
+
+StepId Deducer::close_crossed(std::size_t j) {
+  proof_log_.rely_on(box_.bound(j, End::lower).reason);
+  proof_log_.rely_on(box_.bound(j, End::upper).reason);
+  return proof_log_.record(Combination());
+}
+
+StepId Deducer::close_by_search(Step step) {
+  for (std::size_t j = 0; j < problem_.variable_count(); ++j) {
+    proof_log_.rely_on(box_.bound(j, End::lower).reason);
+    proof_log_.rely_on(box_.bound(j, End::upper).reason);
+  }
+  return proof_log_.record(std::move(step));
+}
+
+void Deducer::declare_integer(std::size_t row, std::size_t j) {
+  notes_->steps.push_back(proof_log_.record(IntegralStep{row, j}));
+  proof_log_.always_select(notes_->steps.back());
+  problem_.mark_integer(j);
+  for (const End end : {End::lower, End::upper}) {
+    const Value* value = box_.at(j, end);
+    if (value != nullptr) box_.tighten({j, end, box_.inward(j, end, value->exact)});
+  }
+}
+
+std::optional<Rational> Deducer::cut_side(const LinearForm& left, const Derivation& derivation,
+                                          const Constraint* local) {
+  // b/q + max (d − a/q)·x = −(min (a − q d)·x − b) / q, and the bracket is the excess.
+  const Constraint cut(left, Bound(), Bound());
+  if (cut.scale != 1) throw InternalFault("a cut has a fractional coefficient");
+  clear();
+  add_constraints(derivation.sum, local);
+  add(cut.entries, -derivation.divisor);
+  minimise_over_box();
+  if (unbounded_terms_ != 0) return std::nullopt;
+  rely_on_box();
+  proof_log_.rely_on_cuts_in(derivation.sum);
+  const Rational side = -excess_ / derivation.divisor;
+  const auto on_integer = [&](const Term& term) { return problem_.is_integer(term.variable); };
+  if (std::all_of(left.begin(), left.end(), on_integer)) return Rational(round_down(side));
+  // A larger side is still valid, and a short one keeps later sums short.
+  constexpr unsigned grid = 1024;
+  return ratio(round_up(side * grid), grid);
+}
+
+std::optional<StepId> Deducer::close_by_rounding(CutStep cut) {
+  const std::optional<Rational> side = cut_side(cut.left, cut.derivation, nullptr);
+  if (!side) return std::nullopt;
+  const Constraint rounded(cut.left, Bound(), side);
+  Combination sum = cut.derivation.sum;
+  for (Multiplier& multiplier : sum) multiplier.value = -multiplier.value;
+  sum.push_back({local_constraint, cut.derivation.divisor});
+  clear();
+  add_constraints(sum, &rounded);
+  minimise_over_box();
+  if (!is_contradiction()) {
+    proof_log_.forget_premises();
+    return std::nullopt;
+  }
+  notes_->steps.push_back(proof_log_.record(std::move(cut)));
+  proof_log_.rely_on(notes_->steps.back());
+  rely_on_box();
+  return proof_log_.record(sum);
+}
+
+bool Deducer::add_cut(CutStep cut) {
+  const std::optional<Rational> side = cut_side(cut.left, cut.derivation, nullptr);
+  if (!side) return false;
+  problem_.add_cut(cut.left, *side);
+  notes_->steps.push_back(proof_log_.record_cut(std::move(cut)));
+  return true;
+}
+
+bool Deducer::add_cut(SplitCutStep cut, double useful_below) {
+  for (const Term& term : cut.on.terms) {
+    if (!problem_.is_integer(term.variable) || !is_integer(term.coefficient)) return false;
+  }
+  const Constraint down(cut.on.terms, Bound(), Rational(cut.on.threshold));
+  const Constraint up(cut.on.terms, Rational(cut.on.threshold + 1), Bound());
+  const std::optional<Rational> below = cut_side(cut.left, cut.down, &down);
+  const std::optional<Rational> above = cut_side(cut.left, cut.up, &up);
+  if (!below || !above || !(approximate(std::max(*below, *above)) < useful_below)) {
+    proof_log_.forget_premises();
+    return false;
+  }
+  problem_.add_cut(cut.left, std::max(*below, *above));
+  notes_->steps.push_back(proof_log_.record_cut(std::move(cut)));
+  return true;
+}
+
+}  // namespace exact01::branch

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "exact01/solve/branch/problem.hpp"
+#include "exact01/solve/branch/proof/proof_log.hpp"
+
+namespace exact01::branch {
+
+/// A number that lives as long as its Box, so that nodes can share it.
+struct Value {
+  Rational exact;
+  double approximate = 0;
+};
+
+enum class End { lower, upper };
+
+inline End opposite(End end) {
+  return end == End::lower ? End::upper : End::lower;
+}
+
+/// The end of a variable at which a term with a coefficient of this sign is least.
+inline End least_end(int sign) {
+  return sign > 0 ? End::lower : End::upper;
+}
+
+struct BoundChange {
+  std::size_t variable = 0;
+  End end = End::lower;
+  const Value* value = nullptr;  ///< Null if infinite.
+  StepId reason = no_step;       ///< `no_step` for the model's bounds and for splits.
+};
+
+/// The bounds at the current node, which can be taken back in reverse order. They are never
+/// tighter than those that the checker will have there.
+class Box {
+ public:
+  explicit Box(const Problem& problem);
+
+  [[nodiscard]] const BoundChange& bound(std::size_t j, End end) const {
+    return bounds_[slot(j, end)];
+  }
+  [[nodiscard]] const Value* at(std::size_t j, End end) const { return bound(j, end).value; }
+  [[nodiscard]] const std::vector<double>& lower() const { return lower_; }
+  [[nodiscard]] const std::vector<double>& upper() const { return upper_; }
+  [[nodiscard]] double width(std::size_t j) const { return upper_[j] - lower_[j]; }
+
+  [[nodiscard]] bool is_finite(std::size_t j) const {
+    return at(j, End::lower) != nullptr && at(j, End::upper) != nullptr;
+  }
+  /// Whether trying the values one by one is out of the question.
+  [[nodiscard]] bool is_wide(std::size_t j) const { return !(width(j) <= 100); }
+  [[nodiscard]] bool is_fixed(std::size_t j) const;
+  [[nodiscard]] bool is_crossed(std::size_t j) const;
+  /// The threshold that halves an integer variable with finite bounds.
+  [[nodiscard]] Integer middle(std::size_t j) const {
+    return round_down((at(j, End::lower)->exact + at(j, End::upper)->exact) / 2);
+  }
+  /// The member of the box nearest to `value`, integrality aside.
+  [[nodiscard]] Rational clamp(std::size_t j, Rational value) const;
+
+  const Value* keep(const Rational& value);
+  /// `limit` as a bound of variable j: rounded inward to an integer or a member of its set.
+  const Value* inward(std::size_t j, End end, const Rational& limit);
+
+  /// Returns whether the change was tighter than the bound in force, and so was made.
+  bool tighten(const BoundChange& change);
+  /// The bounds that were replaced, oldest first.
+  [[nodiscard]] const std::vector<BoundChange>& trail() const { return trail_; }
+  void undo_to(std::size_t trail_size);
+  /// Rises with every change.
+  [[nodiscard]] std::size_t version() const { return version_; }
+
+ private:
+  static std::size_t slot(std::size_t j, End end) { return 2 * j + (end == End::upper ? 1 : 0); }
+  void set(const BoundChange& change);
+
+  const Problem& problem_;
+  std::vector<BoundChange> bounds_;
+  std::vector<double> lower_;
+  std::vector<double> upper_;
+  std::vector<BoundChange> trail_;
+  std::size_t version_ = 0;
+  std::deque<Value> values_;
+  std::unordered_map<long, const Value*> small_values_;
+};
+
+inline bool is_less(const Value* a, const Value* b) {
+  return a != b && a->exact < b->exact;
+}
+
+}  // namespace exact01::branch

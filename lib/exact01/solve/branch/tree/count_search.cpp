@@ -1,0 +1,226 @@
+#include "exact01/solve/branch/tree/count_search.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace exact01::branch {
+namespace {
+
+// The relaxation is solved for as long as it closes enough nodes to pay for itself.
+constexpr double credit_per_node = 1.0 / 64;
+constexpr double credit_per_closing = 4;
+
+[[noreturn]] void refuse_to_count(const Variable& variable, const char* why) {
+  throw Stopped(
+      StopCause::beyond_method,
+      fmt::format("the points cannot be counted: variable {} {}", printable(variable.name), why));
+}
+
+Domain domain_in_box(const Workspace& space, std::size_t j) {
+  return *domain_of({.integer = true,
+                     .lower = space.box.at(j, End::lower)->exact,
+                     .upper = space.box.at(j, End::upper)->exact,
+                     .values = space.task.model.variables[j].values});
+}
+
+}  // namespace
+
+Integer CountSearch::count() const {
+  Integer total;
+  for (const auto& [node, count] : counts_) {
+    if (node->state == Node::State::closed) total += count;
+  }
+  return total;
+}
+
+/// Tightens one end of variable j to what the relaxation allows. False if that closes the node.
+bool CountSearch::bound_by_simplex(Node& node, std::size_t j, End end) {
+  const std::vector<Entry> cost{{j, end == End::lower ? 1 : -1}};
+  ExactSolution solution =
+      solve_exactly(space_.problem, space_.box, cost, basis_, space_.task.budget);
+  basis_ = std::move(solution.basis);
+  if (solution.outcome == ExactSolution::Outcome::unbounded) {
+    refuse_to_count(space_.task.model.variables[j],
+                    end == End::lower ? "has no lower bound" : "has no upper bound");
+  }
+  space_.deducer.combine(solution.sum);
+  if (space_.deducer.is_contradiction()) {
+    space_.tree.close(node, space_.deducer.record_closing());
+    return false;
+  }
+  space_.deducer.tighten(Reach::everything);
+  return true;
+}
+
+void CountSearch::begin() {
+  space_.problem.ignore_cost();
+  for (std::size_t j = 0; j < space_.problem.variable_count(); ++j) {
+    if (!space_.problem.is_integer(j)) {
+      continuous_.push_back(j);
+      continue;
+    }
+    for (const End end : {End::lower, End::upper}) {
+      if (space_.box.at(j, end) == nullptr && !bound_by_simplex(space_.tree.root(), j, end)) return;
+    }
+  }
+  space_.propagator.wake_all();
+}
+
+/// With every integer fixed the node is convex: it holds no point, one, or infinitely many.
+bool CountSearch::pin_continuous(Node& node) {
+  for (const std::size_t j : continuous_) {
+    for (const End end : {End::lower, End::upper}) {
+      if (!space_.box.is_fixed(j) && !bound_by_simplex(node, j, end)) return false;
+    }
+    if (!space_.box.is_fixed(j)) refuse_to_count(space_.task.model.variables[j], "is continuous");
+  }
+  return true;
+}
+
+bool CountSearch::relaxation_closes(Node& node) {
+  relaxation_credit_ += credit_per_node;
+  if (relaxation_credit_ < 1) return false;
+  --relaxation_credit_;
+  NodeLp node_lp = relaxation_.solve(basis_, false);
+  if (!node_lp.closing) {
+    basis_ = std::move(node_lp.basis);
+    return false;
+  }
+  relaxation_credit_ += credit_per_closing;
+  space_.tree.close(node, *node_lp.closing);
+  return true;
+}
+
+bool CountSearch::holds_on_box(const Constraint& row) const {
+  for (const int sign : {1, -1}) {
+    if (!row.side(sign)) continue;
+    Integer whole;
+    Rational extreme;
+    for (const Entry& entry : row.entries) {
+      const Value* value = space_.box.at(entry.variable, least_end(-sign * entry.exact.sign()));
+      if (value == nullptr) return false;
+      if (is_integer(value->exact)) {
+        mpz_addmul(raw(whole), mpq_numref(raw(value->exact)), raw(entry.exact));
+      } else {
+        extreme += value->exact * entry.exact;
+      }
+    }
+    extreme += whole;
+    if (sign > 0 ? extreme > *row.upper : extreme < *row.lower) return false;
+  }
+  return true;
+}
+
+/// The weightiest open integer in the first row that does not hold on the whole box and has one.
+std::optional<std::size_t> CountSearch::deciding_variable(bool& some_row_fails) const {
+  const Problem& problem = space_.problem;
+  for (std::size_t i = 0; i < problem.cutoff_index(); ++i) {
+    if (holds_on_box(problem.constraint(i))) continue;
+    some_row_fails = true;
+    std::optional<std::size_t> best;
+    double widest = 0;
+    for (const Entry& entry : problem.constraint(i).entries) {
+      const std::size_t j = entry.variable;
+      if (!problem.is_integer(j) || space_.box.is_fixed(j)) continue;
+      const double span = std::abs(entry.approximate) * space_.box.width(j);
+      if (best && !(span > widest)) continue;
+      best = j;
+      widest = span;
+    }
+    if (best) return best;
+  }
+  const auto is_fixed = [this](std::size_t j) { return space_.box.is_fixed(j); };
+  if (std::all_of(continuous_.begin(), continuous_.end(), is_fixed)) return std::nullopt;
+  for (std::size_t j = 0; j < problem.variable_count(); ++j) {
+    if (problem.is_integer(j) && !is_fixed(j)) return j;
+  }
+  return std::nullopt;
+}
+
+void CountSearch::expand(Node& node) {
+  bool some_row_fails = false;
+  if (const std::optional<std::size_t> j = deciding_variable(some_row_fails)) {
+    if (relaxation_closes(node)) return;
+    space_.tree.split(node, *j, space_.box.middle(*j));
+    return;
+  }
+  if (!pin_continuous(node)) return;
+  // Every row is now either fixed or known to hold, and the simplex refutes a fixed one that fails.
+  if (some_row_fails) {
+    if (const auto closing = relaxation_.solve_exactly(basis_).closing) {
+      space_.tree.close(node, *closing);
+      return;
+    }
+  }
+  count_box(node);
+}
+
+void CountSearch::settle(Node& node, Integer count, Step step) {
+  space_.tree.close(node, space_.deducer.close_by_search(std::move(step)));
+  counts_.emplace_back(&node, std::move(count));
+}
+
+/// For a node in which every point of the box is feasible.
+void CountSearch::count_box(Node& node) {
+  const Box& box = space_.box;
+  Point corner;
+  std::vector<std::size_t> variables;
+  std::vector<Domain> domains;
+  Integer count = 1;
+  corner.reserve(space_.problem.variable_count());
+  for (std::size_t j = 0; j < space_.problem.variable_count(); ++j) {
+    corner.push_back(box.at(j, End::lower)->exact);
+    if (box.is_fixed(j)) continue;
+    variables.push_back(j);
+    count *= domains.emplace_back(domain_in_box(space_, j)).size();
+  }
+  Point cheapest = corner;
+  for (const Entry& entry : space_.problem.cutoff().entries) {
+    cheapest[entry.variable] = box.at(entry.variable, least_end(entry.exact.sign()))->exact;
+  }
+  if (!space_.task.incumbent.offer(cheapest)) throw InternalFault("a counted point is infeasible");
+  if (space_.task.options.list) list_box(domains, variables, std::move(corner));
+  settle(node, std::move(count), TablesStep{});
+}
+
+void CountSearch::list_box(const std::vector<Domain>& domains,
+                           const std::vector<std::size_t>& variables, Point point) const {
+  std::vector<std::size_t> ranks(domains.size());
+  for (;;) {
+    space_.task.budget.poll();
+    space_.task.options.list(point);
+    std::size_t k = 0;
+    for (; k < domains.size() && point[variables[k]] == domains[k].upper; ++k) {
+      ranks[k] = 0;
+      point[variables[k]] = domains[k].lower;
+    }
+    if (k == domains.size()) return;
+    point[variables[k]] = domains[k].member(++ranks[k]);
+  }
+}
+
+bool CountSearch::offer_as_leaf(Node& node, double seconds) {
+  const Problem& problem = space_.problem;
+  for (std::size_t i = 0; i < problem.cutoff_index(); ++i) {
+    if (!problem.constraint(i).is_equality() && !holds_on_box(problem.constraint(i))) return false;
+  }
+  std::function<void(const Point&)> list;
+  if (space_.task.options.list) {
+    // The closed nodes below this one have listed their points already.
+    list = [&](const Point& point) {
+      if (!Tree::is_settled(node, point)) space_.task.options.list(point);
+    };
+  }
+  std::optional<Leaf> leaf = solve_leaf(seconds, list);
+  if (!leaf) return false;
+  if (leaf->best && !space_.task.incumbent.offer(*leaf->best)) {
+    throw InternalFault("a leaf's point is infeasible");
+  }
+  settle(node, std::move(leaf->count), std::move(leaf->step));
+  return true;
+}
+
+}  // namespace exact01::branch

@@ -1,0 +1,212 @@
+#include "exact01/solve/branch/tree/search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "exact01/model/evaluate.hpp"
+#include "exact01/solve/branch/presolve/presolve.hpp"
+
+namespace exact01::branch {
+namespace {
+
+// Nobody knows what a subtree will cost, so it is offered whenever the work in it has grown by a
+// factor, for a multiple of that work. Either way the loss is within a constant factor.
+constexpr double first_offer_seconds = 3e-4;
+constexpr double growth_between_offers = 3;
+constexpr double offer_per_work = 4;
+constexpr double stake_per_offer = 0.25;
+constexpr double credit_per_work = 0.15;
+constexpr std::size_t levels_between_offers = 4;
+constexpr double seconds_per_view_entry = 3e-7;
+constexpr double bytes_per_view_entry = 200;
+
+/// The variables as they stand in the box, unless one is neither fixed nor a bounded integer.
+std::optional<std::vector<Variable>> finite_domains(const Workspace& space) {
+  const std::size_t count = space.problem.variable_count();
+  for (std::size_t j = 0; j < count; ++j) {
+    if (!(space.problem.is_integer(j) ? space.box.is_finite(j) : space.box.is_fixed(j))) {
+      return std::nullopt;
+    }
+  }
+  std::vector<Variable> domains;
+  domains.reserve(count);
+  for (std::size_t j = 0; j < count; ++j) {
+    domains.push_back({.integer = space.problem.is_integer(j),
+                       .lower = space.box.at(j, End::lower)->exact,
+                       .upper = space.box.at(j, End::upper)->exact,
+                       .values = space.task.model.variables[j].values});
+  }
+  return domains;
+}
+
+}  // namespace
+
+Search::Search(Task& task) : space_(task) {
+  for (const Row& row : task.model.rows) {
+    if (row.is_equality()) ++equality_rows_;
+    if (!row.is_equality() && (row.lower || row.upper)) has_inequalities_ = true;
+  }
+  bound_by_box(space_.tree.root());
+}
+
+const Value* Search::open_bound() {
+  const Node* best = space_.tree.best_open();
+  return best != nullptr ? best->bound : nullptr;
+}
+
+bool Search::is_finished() {
+  adopt_incumbent();
+  const Node* best = space_.tree.best_open();
+  return best == nullptr || (best->bound != nullptr && space_.problem.excludes(best->bound->exact));
+}
+
+void Search::adopt_incumbent() {
+  const Task& task = space_.task;
+  if (task.enumerates() || !task.optimises()) return;
+  if (improvements_seen_ == task.incumbent.improvements()) return;
+  improvements_seen_ = task.incumbent.improvements();
+  space_.problem.set_cutoff(task.incumbent.cost());
+  root_is_stale_ = true;
+}
+
+void Search::bound_by_box(Node& node) {
+  if (!space_.task.optimises()) return;
+  space_.deducer.combine({{space_.problem.cutoff_index(), 1}});
+  space_.raise_bound(node, space_.deducer.cost_bound());
+}
+
+bool Search::close_if_excluded(Node& node) {
+  adopt_incumbent();
+  if (node.bound == nullptr || !space_.problem.excludes(node.bound->exact)) return false;
+  space_.tree.close(node, node.bound_step);
+  return true;
+}
+
+/// Steps added to the root come before every split in the proof. They only tighten the boxes
+/// below, which spoils nothing that was derived there.
+void Search::refresh_root() {
+  root_is_stale_ = false;
+  Node& root = space_.tree.root();
+  space_.tree.enter(root);
+  std::optional<StepId> closing = revisit_root();
+  space_.propagator.wake(space_.problem.cutoff_index());
+  if (!closing) closing = space_.propagator.run(Reach::continuous);
+  if (closing) space_.tree.close(root, *closing);
+}
+
+void Search::visit(Node& node) {
+  if (close_if_excluded(node) || !space_.tree.enter(node)) return;
+  ++space_.task.statistics["nodes"];
+  space_.work += 5e-6 + 10e-9 * static_cast<double>(space_.problem.entry_count());
+  if (node.parent != nullptr) space_.propagator.wake_since(space_.tree.trail_mark());
+  space_.propagator.wake(space_.problem.cutoff_index());
+  if (const auto closing = space_.propagator.run(Reach::integers)) {
+    space_.tree.close(node, *closing);
+    note_conflict(node);
+    return;
+  }
+  expand(node);
+}
+
+void Search::step() {
+  const Budget& budget = space_.task.budget;
+  budget.poll();
+  // Leave room to write out the proof when the limit comes.
+  if (space_.proof_log.published_bytes() > next_memory_check_) {
+    next_memory_check_ = 1.02 * space_.proof_log.published_bytes();
+    budget.require_memory(next_memory_check_);
+  }
+  adopt_incumbent();
+  if (!std::exchange(begun_, true)) {
+    if (const auto closing = presolve(space_)) {
+      space_.tree.close(space_.tree.root(), *closing);
+      return;
+    }
+    bound_by_box(space_.tree.root());
+    begin();
+  } else if (root_is_stale_) {
+    refresh_root();
+  } else {
+    const double before = space_.work;
+    visit(select());
+    offer_costly_subtree(space_.work - before);
+  }
+}
+
+/// Adds `work` to the nodes on the path, and returns the highest one whose offer is due.
+Node* Search::charge_path(double work) {
+  const double view_seconds = seconds_per_view_entry * static_cast<double>(equality_rows_ + 4) *
+                              static_cast<double>(space_.problem.variable_count());
+  const double first_offer = std::max(first_offer_seconds, 20 * view_seconds);
+  Node* due = nullptr;
+  const std::vector<Node*>& path = space_.tree.path();
+  for (std::size_t depth = 0; depth < path.size(); depth += levels_between_offers) {
+    Node& node = *path[depth];
+    if (node.state != Node::State::split) break;
+    node.work += work;
+    if (due == nullptr && node.work >= std::max(first_offer, node.next_offer)) due = &node;
+  }
+  return due;
+}
+
+void Search::offer_costly_subtree(double work) {
+  if (!space_.task.has_leaves() || equality_rows_ == 0 || is_finished()) return;
+  leaf_credit_ += credit_per_work * work;
+  Node* due = charge_path(work);
+  if (due == nullptr) return;
+  due->next_offer = growth_between_offers * due->work;
+  const double seconds = offer_per_work * due->work;
+  // An offer that closes nothing still takes time. At the root of an equality model that is a risk
+  // worth taking; elsewhere it has to be earned.
+  const double stake = due->parent == nullptr && !has_inequalities_ ? 0 : stake_per_offer * seconds;
+  if (stake > leaf_credit_ || !space_.tree.enter(*due)) return;
+  const bool taken = offer_as_leaf(*due, seconds);
+  leaf_credit_ += due->state == Node::State::closed ? stake : -stake;
+  if (!taken) return;
+  due->next_offer = HUGE_VAL;
+  // It declined a smaller offer, so it took a fair part of this one.
+  const double price = seconds / growth_between_offers;
+  space_.work += price;
+  for (Node* above = due->parent; above != nullptr; above = above->parent) above->work += price;
+}
+
+std::optional<Search::Leaf> Search::solve_leaf(double seconds,
+                                               const std::function<void(const Point&)>& list) {
+  Task& task = space_.task;
+  const std::optional<std::vector<Variable>> domains = finite_domains(space_);
+  if (!domains) return std::nullopt;
+  const auto view_entries = static_cast<double>(equality_rows_ * domains->size());
+  if (8 * bytes_per_view_entry * view_entries > static_cast<double>(task.budget.memory_limit())) {
+    return std::nullopt;
+  }
+  std::optional<EqualityView> view = equality_view(task.model, *domains);
+  if (!view) return std::nullopt;
+  if (!task.optimises()) view->system.cost.clear();
+  Query query{.count = task.options.count};
+  if (list) query.list = [&](const Assignment& x) { list(view->point(x)); };
+
+  std::optional<SolvedLeaf> solved = task.leaves(*view, query, seconds, task.budget.silent());
+  if (!solved) return std::nullopt;
+  ++task.statistics["leaves"];
+  Leaf leaf{.count = solved->findings.count, .step = std::move(solved->step)};
+  if (solved->findings.best) leaf.best = view->point(*solved->findings.best);
+  return leaf;
+}
+
+bool Search::offer_as_leaf(Node& node, double seconds) {
+  std::optional<Leaf> leaf = solve_leaf(seconds, nullptr);
+  if (!leaf) return false;
+  Task& task = space_.task;
+  // The leaf solver ignores inequalities, so its best point may fail and hide a feasible one.
+  if (leaf->best && !task.incumbent.offer(*leaf->best)) {
+    if (!task.optimises()) return true;
+    const Rational objective = objective_value(task.model, *leaf->best);
+    if (!space_.problem.excludes(cost_of_objective(task.model, objective))) return true;
+  }
+  space_.tree.close(node, space_.deducer.close_by_search(std::move(leaf->step)));
+  return true;
+}
+
+}  // namespace exact01::branch

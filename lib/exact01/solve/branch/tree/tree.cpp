@@ -1,0 +1,157 @@
+#include "exact01/solve/branch/tree/tree.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "exact01/runtime/errors.hpp"
+
+namespace exact01::branch {
+namespace {
+
+/// The step that ends `node` in a proof under this cutoff, or `no_step` if its split is needed.
+StepId final_step(const Node& node, const std::optional<Rational>& limit) {
+  if (limit && node.bound != nullptr && node.bound->exact >= *limit) return node.bound_step;
+  if (node.state == Node::State::closed) return node.closing;
+  if (node.state != Node::State::split) throw InternalFault("the proof has an open node");
+  return no_step;
+}
+
+}  // namespace
+
+Tree::Tree(Box& box, ProofLog& proof_log, Deducer& deducer)
+    : box_(box), proof_log_(proof_log), deducer_(deducer), nodes_(1), path_{&root()}, marks_{0} {
+  deducer_.write_to(root().notes);
+  enqueue(root());
+}
+
+bool Tree::enter(Node& node) {
+  std::vector<Node*> descent;
+  Node* shared = &node;
+  for (; shared->depth >= path_.size() || path_[shared->depth] != shared; shared = shared->parent) {
+    descent.push_back(shared);
+  }
+  if (path_.size() > shared->depth + 1) box_.undo_to(marks_[shared->depth + 1]);
+  path_.resize(shared->depth + 1);
+  marks_.resize(path_.size());
+
+  for (auto next = descent.rbegin(); next != descent.rend(); ++next) {
+    path_.push_back(*next);
+    marks_.push_back(box_.trail().size());
+    for (const BoundChange& change : (*next)->notes.changes) {
+      // The root may have been tightened since this change was derived.
+      if (box_.tighten(change) && box_.is_crossed(change.variable)) {
+        close(**next, deducer_.close_crossed(change.variable));
+        return false;
+      }
+    }
+  }
+  deducer_.write_to(node.notes);
+  return true;
+}
+
+void Tree::split(Node& node, std::size_t variable, const Integer& threshold) {
+  node.variable = variable;
+  node.threshold = box_.keep(Rational(threshold));
+  const std::array sides = {
+      BoundChange{variable, End::upper, box_.inward(variable, End::upper, node.threshold->exact)},
+      BoundChange{variable, End::lower,
+                  box_.inward(variable, End::lower, Rational(threshold + 1))}};
+  for (std::size_t side = 0; side < sides.size(); ++side) {
+    node.children[side] = &nodes_.emplace_back(Node{.parent = &node,
+                                                    .depth = node.depth + 1,
+                                                    .notes = {.changes = {sides[side]}},
+                                                    .bound = node.bound,
+                                                    .bound_step = node.bound_step,
+                                                    .basis = node.basis});
+    enqueue(nodes_.back());
+  }
+  node.basis.reset();
+  node.state = Node::State::split;
+}
+
+void Tree::close(Node& node, StepId closing) {
+  std::vector<Node*> pending{&node};
+  while (!pending.empty()) {
+    Node& next = *pending.back();
+    pending.pop_back();
+    if (next.state == Node::State::split) {
+      pending.insert(pending.end(), next.children.begin(), next.children.end());
+    }
+    next.state = Node::State::dropped;
+    next.basis.reset();
+  }
+  node.state = Node::State::closed;
+  node.closing = closing;
+}
+
+bool Tree::comes_later(const Waiting& a, const Waiting& b) const {
+  if (a.bound != b.bound) {
+    if (a.bound == nullptr || b.bound == nullptr) return b.bound == nullptr;
+    const int order = a.bound->exact.compare(b.bound->exact);
+    if (order != 0) return order > 0;
+  }
+  if (a.node->depth != b.node->depth) return (a.node->depth > b.node->depth) == prefers_shallow_;
+  return a.order > b.order;
+}
+
+void Tree::enqueue(Node& node) {
+  heap_.push_back({&node, node.bound, nodes_.size()});
+  std::push_heap(heap_.begin(), heap_.end(),
+                 [this](const Waiting& a, const Waiting& b) { return comes_later(a, b); });
+}
+
+Node* Tree::best_open() {
+  while (!heap_.empty()) {
+    const Waiting& top = heap_.front();
+    Node& node = *top.node;
+    const bool open = node.state == Node::State::open;
+    if (open && top.bound == node.bound) return &node;
+    std::pop_heap(heap_.begin(), heap_.end(),
+                  [this](const Waiting& a, const Waiting& b) { return comes_later(a, b); });
+    heap_.pop_back();
+    if (open) enqueue(node);  // Its bound has risen.
+  }
+  return nullptr;
+}
+
+bool Tree::is_settled(const Node& node, const Point& point) {
+  const Node* at = &node;
+  while (at->state == Node::State::split) {
+    at = at->children[point[at->variable] > at->threshold->exact ? 1 : 0];
+  }
+  return at->state == Node::State::closed;
+}
+
+Proof Tree::proof(const std::optional<Rational>& limit) {
+  for (Node& node : nodes_) {
+    node.notes.changes = std::vector<BoundChange>();
+    node.basis.reset();
+  }
+  std::vector<std::pair<const Node*, StepId>> outline;
+  std::vector<StepId> goals;
+  for (std::vector<const Node*> pending{&root()}; !pending.empty();) {
+    const Node* node = pending.back();
+    pending.pop_back();
+    const StepId last = outline.emplace_back(node, final_step(*node, limit)).second;
+    if (last != no_step) {
+      goals.push_back(last);
+    } else {
+      pending.insert(pending.end(), node->children.rbegin(), node->children.rend());
+    }
+  }
+  Proof steps;
+  steps.reserve(outline.size() + proof_log_.select(goals));
+  for (const auto& [node, last] : outline) {
+    for (const StepId step : node->notes.steps) {
+      if (proof_log_.is_selected(step)) steps.push_back(proof_log_.publish(step, node->depth));
+    }
+    if (last != no_step) {
+      steps.push_back(proof_log_.publish(last, node->depth));
+    } else {
+      steps.emplace_back(SplitStep{{{{node->variable, 1}}, numerator(node->threshold->exact)}});
+    }
+  }
+  return steps;
+}
+
+}  // namespace exact01::branch

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <deque>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "exact01/solve/branch/lp/lp_solver.hpp"
+#include "exact01/solve/branch/proof/deducer.hpp"
+
+namespace exact01::branch {
+
+struct Node {
+  enum class State { open, split, closed, dropped };
+
+  Node* parent = nullptr;
+  std::size_t depth = 0;
+  State state = State::open;
+  Notes notes;
+  StepId closing = no_step;
+
+  /// A cost that nothing here is below, and the step that closes the node under such a cutoff.
+  const Value* bound = nullptr;
+  StepId bound_step = no_step;
+
+  /// Once split: variable ≤ threshold, and variable ≥ threshold + 1.
+  std::size_t variable = 0;
+  const Value* threshold = nullptr;
+  std::array<Node*, 2> children{};
+
+  // The rest only steers the search.
+  std::shared_ptr<const Basis> basis;
+  double objective = 0;  ///< Of the relaxation, in the approximate scale.
+  double fraction = 0;   ///< How far `variable` was above the threshold.
+  double work = 0;       ///< Seconds spent here and below, by the search's own measure.
+  double next_offer = 0;
+
+  [[nodiscard]] bool is_up() const { return parent->children[1] == this; }
+};
+
+/// The search tree, which is also the outline of the proof.
+class Tree {
+ public:
+  Tree(Box& box, ProofLog& proof_log, Deducer& deducer);
+
+  [[nodiscard]] Node& root() { return nodes_.front(); }
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  /// From the root to the node whose box is in force.
+  [[nodiscard]] const std::vector<Node*>& path() const { return path_; }
+  /// The size of the box's trail before that node's own changes.
+  [[nodiscard]] std::size_t trail_mark() const { return marks_.back(); }
+
+  /// Puts the box of `node` in force. False if bounds crossed on the way, which closes it.
+  bool enter(Node& node);
+  void split(Node& node, std::size_t variable, const Integer& threshold);
+  /// Anything below `node` is dropped.
+  void close(Node& node, StepId closing);
+
+  /// Among nodes with equal bounds the deepest comes first, unless this is called before any split.
+  void prefer_shallow_nodes() { prefers_shallow_ = true; }
+  /// The open node with the least bound, or null.
+  Node* best_open();
+
+  /// Whether `point`, which lies in the box of `node`, lies in a closed node below it.
+  [[nodiscard]] static bool is_settled(const Node& node, const Point& point);
+
+  /// The steps that close every node under the cutoff `limit`, and no others. This ends the search.
+  Proof proof(const std::optional<Rational>& limit);
+
+ private:
+  struct Waiting {
+    Node* node = nullptr;
+    const Value* bound = nullptr;
+    std::size_t order = 0;
+  };
+
+  [[nodiscard]] bool comes_later(const Waiting& a, const Waiting& b) const;
+  void enqueue(Node& node);
+
+  Box& box_;
+  ProofLog& proof_log_;
+  Deducer& deducer_;
+  std::deque<Node> nodes_;
+  std::vector<Waiting> heap_;
+  bool prefers_shallow_ = false;
+  std::vector<Node*> path_;
+  std::vector<std::size_t> marks_;
+};
+
+}  // namespace exact01::branch

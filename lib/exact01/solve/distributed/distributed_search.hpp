@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "exact01/solve/distributed/ranks.hpp"
+#include "exact01/solve/distributed/search_record.hpp"
+
+namespace exact01 {
+
+/// Where the units of a search go, and where they are remembered.
+struct Distribution {
+  Share share;
+  std::optional<std::filesystem::path> checkpoint;
+  Channel* ranks = nullptr;
+};
+
+/// As `run_units`, but resuming from the checkpoint, saving to it on the way and however the run
+/// ends, and dealing units to the other ranks.
+void run_distributed(const Model& model, const UnitSearch& search, const EqualitySystem& system,
+                     const Query& query, const Distribution& distribution, SearchProgress& progress,
+                     const Budget& budget);
+
+}  // namespace exact01
