@@ -13,8 +13,9 @@ install(DIRECTORY lib/released/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 
 set_target_properties(exact01_solver PROPERTIES EXPORT_NAME exact01)
 set_target_properties(exact01_checker PROPERTIES EXPORT_NAME checker)
-install(TARGETS exact01)
-install(TARGETS exact01_solver exact01_checker EXPORT exact01)
+set_target_properties(exact01_trusted PROPERTIES EXPORT_NAME trusted)
+install(TARGETS exact01 exact01-verify)
+install(TARGETS exact01_solver exact01_checker exact01_trusted EXPORT exact01)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/exact01")
 install(EXPORT exact01 NAMESPACE exact01:: FILE targets.cmake DESTINATION "${package_folder}")
@@ -26,13 +27,13 @@ install(FILES
   "${PROJECT_BINARY_DIR}/exact01-config-version.cmake"
   DESTINATION "${package_folder}")
 
-install(FILES docs/exact01.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES docs/exact01.1 docs/exact01-verify.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES verify/completion.bash
   RENAME exact01
   DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES README.md CONTRIBUTING.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DOCDIR}"
-  PATTERN exact01.1 EXCLUDE PATTERN run.sh EXCLUDE)
+  PATTERN *.1 EXCLUDE PATTERN run.sh EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The exact01 maintainers")

@@ -1,11 +1,15 @@
-# Gives `target` the project's compiler settings and every .cpp file under the given folders.
+# Gives `target` the project's compiler settings and its sources: the given .cpp files, and every
+# one under the given folders.
 #
 # Boost's headers cost seconds in each file, so each folder is compiled as one unit. Names that are
 # local to a file must therefore be unique within its folder. A *_kernel.cpp file includes itself
 # once for each vector target, and is compiled alone.
 function(exact01_target target)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+  foreach(place IN LISTS ARGN)
+    set(sources "${place}")
+    if(NOT place MATCHES "\\.cpp$")
+      file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${place}/*.cpp")
+    endif()
     target_sources(${target} PRIVATE ${sources})
     foreach(source IN LISTS sources)
       cmake_path(GET source PARENT_PATH parent)

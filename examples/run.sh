@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds build/exact01, and runs it.
+# Installs what is missing, builds build/exact01 and build/exact01-verify, and runs exact01.
 #   examples/run.sh                            refutes a real solver's answer, proves the optimum
 #   examples/run.sh MODEL [OPTION...]          solves the model
 #   examples/run.sh MODEL ANSWER [OPTION...]   checks the answer
@@ -10,7 +10,7 @@ source "$(dirname "$0")/../cmake/setup.sh"
 
 install_build_packages
 [[ -x $root/build/exact01 ]] || configure build
-build build exact01
+build build exact01 exact01-verify
 exact01=$root/build/exact01
 
 if (($# > 0)); then

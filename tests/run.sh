@@ -6,6 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/../cmake/setup.sh"
 
 install_build_packages
+install_packages python3
 configure build
 build build all
 ctest --test-dir "$root/build" --output-on-failure --parallel "$(nproc)" --no-tests=error \

@@ -9,6 +9,7 @@
 #include "common_options.hpp"
 #include "exact01/audit/check_files.hpp"
 #include "printing.hpp"
+#include "require_output.hpp"
 
 namespace exact01::cli {
 namespace {

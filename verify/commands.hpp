@@ -1,16 +1,15 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
-#include <functional>
+
+#include "program.hpp"
 
 namespace exact01::cli {
 
-enum class Exit { proved = 0, refuted = 1, bad_input = 2, undecided = 3, fault = 4 };
-
-/// A subcommand, and what to do once its arguments are parsed. `main` reports any exception.
+/// A subcommand, and what to do once its arguments are parsed. `run_program` reports any exception.
 struct Command {
   CLI::App* parser = nullptr;
-  std::function<Exit()> run;
+  Action run;
 };
 
 Command add_solve_command(CLI::App& app);

@@ -11,10 +11,11 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "exact01/export/output_file.hpp"
 #include "exact01/export/provenance.hpp"
 #include "exact01/export/writers.hpp"
-#include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
+#include "require_output.hpp"
 
 namespace exact01::cli {
 namespace {

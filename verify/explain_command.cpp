@@ -9,10 +9,11 @@
 #include "claim_option.hpp"
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "exact01/export/output_file.hpp"
 #include "exact01/lab/teaching/explain.hpp"
 #include "exact01/number/number_text.hpp"
-#include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
+#include "require_output.hpp"
 
 namespace exact01::cli {
 namespace {

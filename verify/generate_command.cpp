@@ -8,11 +8,11 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "exact01/export/output_file.hpp"
 #include "exact01/lab/testing/evidence.hpp"
 #include "exact01/lab/testing/exported_model.hpp"
 #include "exact01/lab/testing/families.hpp"
 #include "exact01/lab/testing/truth.hpp"
-#include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
 #include "testing_options.hpp"
 

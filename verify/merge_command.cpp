@@ -8,7 +8,8 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "exact01/receipts/receipt.hpp"
-#include "exact01/solve/planner/shares.hpp"
+#include "exact01/solve/planner/shards.hpp"
+#include "require_output.hpp"
 #include "result_report.hpp"
 
 namespace exact01::cli {
@@ -50,7 +51,7 @@ Exit run_merge(const MergeArguments& arguments) {
   for (const std::string& part : arguments.parts) parts.push_back(load_source(part, budget));
   if (is_receipt(parts.front())) return merge_receipts(arguments, model, parts);
 
-  Result result = merge_shares(model, parts, budget);
+  Result result = merge_shards(model, parts, budget);
   ResultReport(arguments.common, false).print(model, result);
   if (arguments.certificate) {
     save_certificate(*arguments.certificate, result, arguments.common.numbers);

@@ -11,6 +11,7 @@
 #include "exact01/lab/testing/reductions.hpp"
 #include "exact01/lab/testing/shrink.hpp"
 #include "printing.hpp"
+#include "require_output.hpp"
 #include "testing_options.hpp"
 
 namespace exact01::cli {

@@ -9,11 +9,12 @@
 #include "common_options.hpp"
 #include "exact01/checker/verify.hpp"
 #include "exact01/cluster/mpi_channel.hpp"
+#include "exact01/export/output_file.hpp"
 #include "exact01/export/vipr/write_vipr.hpp"
-#include "exact01/runtime/output_file.hpp"
 #include "exact01/solve/method_names.hpp"
-#include "exact01/solve/planner/run_job.hpp"
-#include "exact01/solve/planner/shares.hpp"
+#include "exact01/solve/planner/engines.hpp"
+#include "exact01/solve/planner/shards.hpp"
+#include "require_output.hpp"
 #include "result_report.hpp"
 
 namespace exact01::cli {
@@ -44,7 +45,7 @@ class SolveRun {
     const std::unique_ptr<Channel> ranks = join_mpi_ranks();
     if (!ranks) return lead(nullptr);
     if (ranks->rank() != 0) {
-      follow_leader(*ranks, [&] { return read_quietly(); }, budget_);
+      follow_leader(*ranks, [&] { return read_quietly(); }, prepare_named_search, budget_);
       return Exit::proved;
     }
     try {
@@ -65,11 +66,11 @@ class SolveRun {
 
   Exit lead(Channel* ranks) {
     require_distinct_outputs();
-    const Share share = arguments_.shard ? parse_share(*arguments_.shard) : Share{};
+    const Shard shard = arguments_.shard ? parse_shard(*arguments_.shard) : Shard{};
     try {
       model_ = arguments_.common.read(arguments_.model, budget_).model;
-      const Job job{model_, options(), budget_, ranks};
-      return arguments_.shard ? solve_one_share(job, share) : solve_whole(job);
+      return arguments_.shard ? solve_one_shard(options(ranks), shard)
+                              : solve_whole(options(ranks));
     } catch (const Stopped& stop) {
       report_.print(model_, {.stop = stop.cause(), .cause = stop.what()});
       return Exit::undecided;
@@ -88,26 +89,28 @@ class SolveRun {
     }
   }
 
-  SolveOptions options() {
+  SolveOptions options(Channel* ranks) {
     SolveOptions options{
         .method = method_named(arguments_.method).value(),
         .arithmetic = arguments_.arithmetic == "exact" ? Arithmetic::exact : Arithmetic::interval,
         .count = arguments_.count,
         .elementary_proof = arguments_.vipr.has_value(),
-        .checkpoint = arguments_.checkpoint};
+        .checkpoint = arguments_.checkpoint,
+        .limits = budget_.remaining(),
+        .ranks = ranks};
     if (arguments_.list) options.list = [this](const Point& point) { report_.list(model_, point); };
     return options;
   }
 
-  Exit solve_one_share(const Job& job, Share share) const {
-    const SearchRecord record = solve_share(job, share);
+  Exit solve_one_shard(const SolveOptions& options, Shard shard) const {
+    const SearchRecord record = solve_shard(model_, options, shard);
     write_search_record(*arguments_.certificate, record);
     const std::string cause = fmt::format(
-        "shard {}/{} is complete; `exact01 merge` joins the shards", share.index, share.of);
+        "shard {}/{} is complete; `exact01 merge` joins the shards", shard.index, shard.of);
     if (arguments_.common.json) {
       print_json({{"status", to_text(Status::undecided)},
                   {"cause", cause},
-                  {"shard", {{"index", share.index}, {"of", share.of}}},
+                  {"shard", {{"index", shard.index}, {"of", shard.of}}},
                   {"methods", Json::array({record.identity.method})}});
     } else {
       print_line(cause);
@@ -115,9 +118,9 @@ class SolveRun {
     return Exit::proved;
   }
 
-  Exit solve_whole(const Job& job) {
-    warn_if_not_spread(job);
-    Result result = run_job(job);
+  Exit solve_whole(const SolveOptions& options) {
+    warn_if_not_distributed(options);
+    Result result = solve(model_, options);
     Exit exit = exit_for(result);
     Json more = Json::object();
     if (arguments_.verify && result.certificate) {
@@ -137,8 +140,8 @@ class SolveRun {
     return exit;
   }
 
-  void warn_if_not_spread(const Job& job) const {
-    if (!job.options.checkpoint && job.ranks == nullptr) return;
+  void warn_if_not_distributed(const SolveOptions& options) const {
+    if (!options.checkpoint && options.ranks == nullptr) return;
     if (const std::optional<std::string> obstacle = equality_obstacle(model_)) {
       print_warning(fmt::format(
           "{}: only table and lattice searches use checkpoints and other ranks", *obstacle));

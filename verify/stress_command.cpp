@@ -8,11 +8,12 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "exact01/export/output_file.hpp"
 #include "exact01/lab/testing/evidence.hpp"
 #include "exact01/lab/testing/stress.hpp"
 #include "exact01/lab/testing/stress_report.hpp"
-#include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
+#include "require_output.hpp"
 #include "testing_options.hpp"
 
 namespace exact01::cli {

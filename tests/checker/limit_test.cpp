@@ -78,14 +78,14 @@ TEST_CASE("a deep proof needs no stack, and a deeper one is refused") {
   proof.resize(2 * depth + 1, CloseStep{});
   CHECK(outcome(model, infeasible_by(model, std::move(proof))) == "accepted");
 
-  Pacer pacer{Budget()};
-  checker::Node node(model, {}, pacer);
+  Poller poller{Budget()};
+  checker::Node node(model, {}, poller);
   const SplitStep split;
   for (std::size_t k = 0; k < checker::max_proof_depth; ++k) node.apply(split);
   CHECK_THROWS_AS(node.apply(split), Stopped);
 }
 
-TEST_CASE("a malformed model or share is the caller's mistake") {
+TEST_CASE("a malformed model or shard is the caller's mistake") {
   Model model = lp_model("Min\n 0 x\nst\n 3 x <= 1");
   CHECK_THROWS_AS(verify(model, {}, {.share = {0, 0}}), UsageError);
   CHECK_THROWS_AS(verify(model, {}, {.share = {3, 2}}), UsageError);

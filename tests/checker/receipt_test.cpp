@@ -19,11 +19,11 @@ std::vector<Receipt> receipts_for_count(const std::string& count) {
                      "'proof':[{'rule':'tables'}],'count':'" +
                          count + "'");
   std::vector<Receipt> receipts;
-  for (const Share share : {Share{1, 3}, Share{2, 3}, Share{3, 3}}) {
-    const Verification part = verify(model, certificate, {.share = share});
+  for (const Shard shard : {Shard{1, 3}, Shard{2, 3}, Shard{3, 3}}) {
+    const Verification part = verify(model, certificate, {.share = shard});
     CHECK(outcome(part) == "undecided share");
-    receipts.push_back(receipt_for(certificate, share, part).value());
-    receipts.back().name = "r" + std::to_string(share.index);
+    receipts.push_back(receipt_for(certificate, shard, part).value());
+    receipts.back().name = "r" + std::to_string(shard.index);
   }
   return receipts;
 }
@@ -50,18 +50,18 @@ TEST_CASE("only all receipts together confirm a count") {
 TEST_CASE("gaps, overlaps and foreign receipts are refused") {
   using List = std::vector<Receipt>;
   CHECK(refusal_after([](List& list) { std::swap(list[0], list[2]); }) == "accepted");
-  CHECK(contains(refusal_after([](List& list) { list.pop_back(); }), "share 3/3 is missing"));
+  CHECK(contains(refusal_after([](List& list) { list.pop_back(); }), "shard 3/3 is missing"));
   CHECK(contains(refusal_after([](List& list) { list.clear(); }), "no receipts"));
-  CHECK(refusal_after([](List& list) { list[2].share.index = 1; }) ==
-        "r3: share 1/3 is also in r1");
-  CHECK(contains(refusal_after([](List& list) { list[1].share.of = 4; }), "r2: this receipt is"));
-  CHECK(contains(refusal_after([](List& list) { list[1].share.index = 4; }), "inconsistent"));
+  CHECK(refusal_after([](List& list) { list[2].shard.index = 1; }) ==
+        "r3: shard 1/3 is also in r1");
+  CHECK(contains(refusal_after([](List& list) { list[1].shard.of = 4; }), "r2: this receipt is"));
+  CHECK(contains(refusal_after([](List& list) { list[1].shard.index = 4; }), "inconsistent"));
   CHECK(contains(refusal_after([](List& list) { list[0].model_digest = "m"; }), "another model"));
   CHECK(contains(refusal_after([](List& list) { list[1] = receipts_for_count("7")[1]; }),
                  "different certificates"));
 }
 
-TEST_CASE("a share that did not pass has no receipt") {
+TEST_CASE("a shard that did not pass has no receipt") {
   using V = Verification;
   CHECK_FALSE(receipt_for({}, {1, 2}, {V::Verdict::rejected, V::Reason::step}));
   CHECK_FALSE(receipt_for({}, {1, 2}, {V::Verdict::undecided, V::Reason::limit}));

@@ -34,12 +34,12 @@ Certificate counted_truth(const Model& model, const Enumerated& truth, const Ste
   return certificate;
 }
 
-std::string outcome_over_shares(const Model& model, const Certificate& certificate,
-                                std::size_t shares) {
+std::string outcome_over_shards(const Model& model, const Certificate& certificate,
+                                std::size_t shards) {
   std::vector<Receipt> receipts;
-  for (std::size_t index = 1; index <= shares; ++index) {
-    // Shares may run with different numbers of threads.
-    const VerifyOptions options{{.threads = static_cast<unsigned>(index)}, {index, shares}};
+  for (std::size_t index = 1; index <= shards; ++index) {
+    // Shards may run with different numbers of threads.
+    const VerifyOptions options{{.threads = static_cast<unsigned>(index)}, {index, shards}};
     const Verification part = verify(model, certificate, options);
     const std::optional<Receipt> receipt = receipt_for(certificate, options.share, part);
     if (!receipt) return outcome(part);
@@ -53,13 +53,13 @@ void check_against_enumeration(const Model& model, const Step& step) {
   const Enumerated truth = enumerate(model);
   Certificate certificate = counted_truth(model, truth, step);
   CHECK(outcome(model, certificate) == "accepted");
-  CHECK(outcome_over_shares(model, certificate, 3) == "accepted");
+  CHECK(outcome_over_shards(model, certificate, 3) == "accepted");
   ++*certificate.count;
   CHECK(outcome(model, certificate) == "rejected count");
   if (truth.points.empty()) return;
 
   certificate = {.model_digest = model_digest(model), .claim = Claim::infeasible, .proof = {step}};
-  CHECK(outcome_over_shares(model, certificate, 2) == "rejected refuted");
+  CHECK(outcome_over_shards(model, certificate, 2) == "rejected refuted");
   const Point* second_best = nullptr;
   for (const Point& point : truth.points) {
     const Rational value = objective_value(model, point);
@@ -76,8 +76,8 @@ void check_against_enumeration(const Model& model, const Step& step) {
 
 /// The whole model as a search that excludes nothing.
 checker::Equations equations_to_count(const Model& model, const std::vector<std::size_t>& listed) {
-  Pacer pacer{Budget()};
-  return checker::equations_of(model, checker::Box(model), {}, listed, pacer);
+  Poller poller{Budget()};
+  return checker::equations_of(model, checker::Box(model), {}, listed, poller);
 }
 
 /// Adds large multiples of later vectors to earlier ones and back, which keeps the lattice.
@@ -146,7 +146,7 @@ TEST_CASE("the lattice replay is right in exact arithmetic and on ill-conditione
   }
 }
 
-TEST_CASE("both replays count alike over many units, shares and threads") {
+TEST_CASE("both replays count alike over many units, shards and threads") {
   const Model model = planted_model(5, 2, 26, 4);
   // The number of ways to reach each pair of sums, one column at a time.
   std::map<std::pair<int, int>, long> ways = {{{0, 0}, 1}};

@@ -58,7 +58,7 @@ TEST_CASE("the example VIPR file is recognised and accepted") {
 }
 
 TEST_CASE("the forged VIPR files are rejected") {
-  const Model model = lp_model("Min\n x + y\nst\n 2 x + 3 y = 3\nBinary\n x y");
+  const Model model = read_model(project_file("tests/data/forged-vipr/model.lp")).model;
   CHECK(judged(model, file_text(project_file("tests/data/forged-vipr/false_opt.vipr"))) ==
         "rejected refuted: the file claims that nothing is better than 100, but its own solution "
         "has the objective 1");

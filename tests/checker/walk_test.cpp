@@ -11,9 +11,9 @@ namespace exact01::test {
 namespace {
 
 checker::Orthogonalisation orthogonalised(const Model& model, const LatticeStep& step) {
-  Pacer pacer{Budget()};
-  return {equations_of(model, checker::Box(model), {}, step.variables, pacer).columns, step.x0,
-          step.basis, pacer};
+  Poller poller{Budget()};
+  return {equations_of(model, checker::Box(model), {}, step.variables, poller).columns, step.x0,
+          step.basis, poller};
 }
 
 struct Visits {
@@ -41,7 +41,7 @@ Visits rounded_visits(const checker::RoundedLattice& lattice, checker::Registers
 
 TEST_CASE("doubles walk the exact tree with every register width, and only thanks to the margin") {
   using checker::Registers;
-  Pacer pacer{Budget()};
+  Poller poller{Budget()};
   std::size_t lost_without_margin = 0;
   for (unsigned seed = 0; seed < 6; ++seed) {
     CAPTURE(seed);
@@ -50,7 +50,7 @@ TEST_CASE("doubles walk the exact tree with every register width, and only thank
     Visits exact_visits;
     walk_exact(exact, counting_gate(exact_visits), [](const checker::Vector&) {}, Budget());
 
-    checker::RoundedLattice rounded = exact.rounded(pacer).value();
+    checker::RoundedLattice rounded = exact.rounded(poller).value();
     const Visits plain = rounded_visits(rounded, Registers::plain);
     CHECK(plain.nodes == exact_visits.nodes);
     CHECK((rounded_visits(rounded, Registers::avx2) == plain));
@@ -68,10 +68,10 @@ TEST_CASE("doubles walk the exact tree with every register width, and only thank
 TEST_CASE("doubles are refused for a basis on which they would lose the centre") {
   const Model model = planted_model(1, 1, 10, 4);
   LatticeStep step = lattice_step_of(model);
-  Pacer pacer{Budget()};
-  CHECK(orthogonalised(model, step).rounded(pacer).has_value());
+  Poller poller{Budget()};
+  CHECK(orthogonalised(model, step).rounded(poller).has_value());
   for (std::size_t j = 0; j < step.x0.size(); ++j) step.basis[3][j] += step.basis[1][j] << 52;
-  CHECK_FALSE(orthogonalised(model, step).rounded(pacer).has_value());
+  CHECK_FALSE(orthogonalised(model, step).rounded(poller).has_value());
 }
 
 }  // namespace exact01::test

@@ -43,4 +43,17 @@ TEST_CASE("stored shard files merge into a certificate") {
   }
 }
 
+TEST_CASE("a stored receipt joins with a new one") {
+  for (const auto& [method, count] : stored_counts) {
+    const ScratchFolder folder;
+    const std::string model = stored_file(method + ".lp");
+    run_exact01({"verify", model, stored_file(method + ".json"), "--shard", "2/2", "--receipt",
+                 folder.path("second")});
+    const Outcome joined = run_exact01(
+        {"merge", model, stored_file(method + ".receipt1.json"), folder.path("second")});
+    CHECK_MESSAGE(joined.exit == 0, joined.err);
+    CHECK(contains(joined.out, "the number of feasible points is " + count));
+  }
+}
+
 }  // namespace exact01::test

@@ -60,26 +60,26 @@ TEST_CASE("verify reports a limit as JSON too") {
   CHECK(outcome.json()["detail"] == "the time limit was reached");
 }
 
-TEST_CASE("a share of a verification says that it is only a share") {
+TEST_CASE("a shard of a verification says that it is only a shard") {
   const Outcome outcome =
       run_exact01({"verify", every_rule("lp"), every_rule("json"), "--shard", "2/3"});
   CHECK(outcome.exit == 0);
-  CHECK(contains(outcome.out, "share 2/3 passes; only once all 3 pass is it proved that"));
+  CHECK(contains(outcome.out, "shard 2/3 passes; only once all 3 pass is it proved that"));
   CHECK(run_exact01({"verify", every_rule("lp"), every_rule("json"), "--shard", "4/3"}).exit == 2);
 }
 
-TEST_CASE("the receipts of all shares confirm a count") {
+TEST_CASE("the receipts of all shards confirm a count") {
   const ScratchFolder folder;
   const std::string model = project_file("tests/data/answers/model.lp");
   const std::string certificate = folder.path("c.json");
   REQUIRE(run_exact01({"solve", model, "--count", "--certificate", certificate}).exit == 0);
   int total = 0;
   for (const std::string index : {"1", "2"}) {
-    const Outcome share = run_exact01({"verify", model, certificate, "--json", "--shard",
+    const Outcome shard = run_exact01({"verify", model, certificate, "--json", "--shard",
                                        index + "/2", "--receipt", folder.path(index)});
-    CHECK(share.exit == 3);
-    CHECK(share.json()["reason"] == "share");
-    total += std::stoi(share.json()["share_count"].get<std::string>());
+    CHECK(shard.exit == 3);
+    CHECK(shard.json()["reason"] == "share");
+    total += std::stoi(shard.json()["share_count"].get<std::string>());
   }
   CHECK(total == 3);
   CHECK(run_exact01({"merge", model, folder.path("1"), folder.path("2")}).exit == 0);
@@ -123,7 +123,7 @@ TEST_CASE("verify blames another model first, and --numbers only as a possibilit
                  "another model (if the file is the right one, it may need --numbers decimal"));
 }
 
-TEST_CASE("verify says what a share adds to a count") {
+TEST_CASE("verify says what a shard adds to a count") {
   const ScratchFolder folder;
   const std::string model = folder.write("m.csv", "x,y\n1,2,=,1\n");
   const std::string proof = folder.write("proof.json", "");

@@ -23,7 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using exact01::SearchRecord;
   const std::string text(data, data + size);
   for (const std::string& input : {text, with_true_checksum(text)}) {
-    for (const auto kind : {SearchRecord::Kind::checkpoint, SearchRecord::Kind::share}) {
+    for (const auto kind : {SearchRecord::Kind::checkpoint, SearchRecord::Kind::shard}) {
       try {
         exact01::parse_search_record({"fuzz", input}, kind);
       } catch (const exact01::InputError&) {

@@ -50,7 +50,8 @@ void check_shown_output(const std::string& output, const Words& shown) {
 }
 
 std::vector<std::filesystem::path> manual_pages() {
-  std::vector<std::filesystem::path> pages = {project_file("README.md")};
+  std::vector<std::filesystem::path> pages = {project_file("README.md"),
+                                              project_file("CONTRIBUTING.md")};
   for (const auto& entry : std::filesystem::directory_iterator(project_file("docs"))) {
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   }
@@ -76,7 +77,9 @@ TEST_CASE("the commands in the README and docs do what is shown") {
     std::filesystem::copy(project_file("examples"), folder.path("examples"),
                           std::filesystem::copy_options::recursive);
     std::filesystem::create_directory(folder.path("build"));
-    std::filesystem::create_symlink(built_file("exact01"), folder.path("build/exact01"));
+    for (const std::string program : {"exact01", "exact01-verify"}) {
+      std::filesystem::create_symlink(built_file(program), folder.path("build/" + program));
+    }
     for (const ShownCommand& shown : shown_commands(page)) {
       INFO(page.filename().string(), ": ", shown.command);
       ++commands;
@@ -110,6 +113,15 @@ TEST_CASE("the man page has every subcommand and option") {
       CHECK_MESSAGE(contains(page, option), subcommand, " ", option);
     }
   }
+}
+
+TEST_CASE("the man page of exact01-verify has every option") {
+  const std::string page = std::regex_replace(file_text(project_file("docs/exact01-verify.1")),
+                                              std::regex(R"(\\-)"), "-");
+  const Words options =
+      matches_in(run_program({built_file("exact01-verify"), "--help"}).out, "(--[a-z-]+)");
+  CHECK(options.size() >= 9);
+  for (const std::string& option : options) CHECK_MESSAGE(contains(page, option), option);
 }
 
 TEST_CASE("the PuLP example has CBC's answer certified") {

@@ -1,4 +1,4 @@
-#include "exact01/number/interval.hpp"
+#include "exact01/interval/interval.hpp"
 
 #include <doctest/doctest.h>
 

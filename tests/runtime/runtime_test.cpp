@@ -5,10 +5,12 @@
 #include <ostream>
 #include <vector>
 
+#include "exact01/export/output_file.hpp"
+#include "exact01/number/number.hpp"
 #include "exact01/runtime/budget.hpp"
 #include "exact01/runtime/digest.hpp"
-#include "exact01/runtime/output_file.hpp"
 #include "exact01/runtime/parallel.hpp"
+#include "exact01/runtime/poller.hpp"
 #include "support/places.hpp"
 
 namespace exact01::test {
@@ -36,6 +38,44 @@ TEST_CASE("a budget stops for each limit, and names it") {
         StopCause::memory_limit);
   interrupt = true;
   CHECK(cause_of([&] { budget.with_threads(1).poll(); }) == StopCause::interrupted);
+}
+
+TEST_CASE("a poller looks at the budget only once enough work has come together") {
+  const std::atomic<bool> interrupt = true;
+  Poller poller(Budget({.interrupt = &interrupt}));
+  const auto stops_within = [&](int steps) {
+    return cause_of([&] {
+      for (int k = 0; k < steps; ++k) poller.step();
+    });
+  };
+  CHECK(!stops_within(10));
+  CHECK(stops_within(10'000) == StopCause::interrupted);
+  CHECK(cause_of([&] { poller.spend(1'000'000); }) == StopCause::interrupted);
+  CHECK(!cause_of([&] { poller.watch(ratio(1, 3)); }));
+  CHECK(cause_of([&] { poller.watch(power(2, -1'000'000)); }) == StopCause::interrupted);
+  CHECK(cause_of([&] { poller.watch(Integer(1) << max_derived_bits); }) ==
+        StopCause::beyond_method);
+}
+
+TEST_CASE("a poller saves up small requests for memory") {
+  Poller poller(Budget({.memory_bytes = 1024}));
+  CHECK(!cause_of([&] { poller.require_memory(1000.0); }));
+  CHECK(cause_of([&] {
+          for (int k = 0; k < 1000; ++k) poller.require_memory(1000.0);
+        }) == StopCause::memory_limit);
+}
+
+TEST_CASE("a poller reports the stage that it has begun") {
+  std::vector<Progress> reports;
+  Poller poller(Budget({.progress = [&](const Progress& now) { reports.push_back(now); }}), "sort");
+  poller.spend(1'000'000);
+  CHECK(reports.empty());
+  poller.begin("merging", 100'000);
+  int steps = 0;
+  for (; reports.empty() && steps < 100'000; ++steps) poller.step();
+  REQUIRE(reports.size() == 1);
+  CHECK(reports[0].activity == "sort: merging");
+  CHECK(reports[0].fraction.value() == doctest::Approx(steps / 100'000.0));
 }
 
 TEST_CASE("an input error is located, and cannot steer a terminal") {

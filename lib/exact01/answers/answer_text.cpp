@@ -11,7 +11,6 @@
 namespace exact01::answers {
 namespace {
 
-constexpr std::size_t lines_between_polls = 1024;
 /// printf's default, and the coarsest that any solver uses.
 constexpr int usual_digits = 6;
 /// Fewer digits than this, as in 0.5 or 10.5, are far more often exact than rounded.
@@ -73,7 +72,7 @@ bool AnswerText::next() {
   const std::string_view text = source_.text;
   words_.clear();
   while (next_offset_ < text.size()) {
-    if (++lines_read_ % lines_between_polls == 0) budget_.poll();
+    step();
     const std::size_t end = std::min(text.find('\n', next_offset_), text.size());
     const std::string_view found = trim(text.substr(next_offset_, end - next_offset_));
     next_offset_ = end + 1;

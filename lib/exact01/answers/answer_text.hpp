@@ -8,6 +8,7 @@
 
 #include "exact01/answers/answer.hpp"
 #include "exact01/formats/text/scanning.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::answers {
 
@@ -28,7 +29,7 @@ bool looks_like_number(std::string_view text);
 /// A cursor over the lines of an answer. Every view that it gives points into the source.
 class AnswerText {
  public:
-  AnswerText(const Source& source, const Budget& budget) : source_(source), budget_(budget) {}
+  AnswerText(const Source& source, const Budget& budget) : source_(source), poller_(budget) {}
 
   /// Moves to the next line that is not blank. Returns false at the end of the file.
   bool next();
@@ -44,7 +45,9 @@ class AnswerText {
   void require_words(std::size_t least, std::size_t most, std::string_view shape) const;
 
   [[nodiscard]] const Source& source() const { return source_; }
-  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] const Budget& budget() const { return poller_.budget(); }
+  /// Call it for each line or value: every so often it polls the budget.
+  void step() const { poller_.step(); }
   /// Cheap as long as the offsets do not go backwards.
   [[nodiscard]] Location locate(std::size_t offset) const;
   [[nodiscard]] Location locate(std::string_view part) const;
@@ -63,9 +66,8 @@ class AnswerText {
 
  private:
   const Source& source_;
-  const Budget& budget_;
+  mutable Poller poller_;
   std::size_t next_offset_ = 0;
-  std::size_t lines_read_ = 0;
   std::string_view line_ = std::string_view(source_.text).substr(0, 0);
   std::vector<std::string_view> words_;
   mutable std::size_t located_offset_ = 0;

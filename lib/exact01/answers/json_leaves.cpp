@@ -2,29 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <istream>
-#include <nlohmann/json.hpp>
-#include <streambuf>
+#include "exact01/certificate/json_cursor.hpp"
 
 namespace exact01::answers {
 namespace {
 
-/// Shows how far the parser has read, which it only reports itself for errors.
-class WatchedBuffer : public std::streambuf {
- public:
-  explicit WatchedBuffer(const std::string& text) {
-    // The get area is only read.
-    char* const start = const_cast<char*>(text.data());
-    setg(start, start, start + text.size());
-  }
-  [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(gptr() - eback()); }
-};
-
 class LeafVisitor : public nlohmann::json::json_sax_t {
  public:
-  LeafVisitor(const AnswerText& text, const WatchedBuffer& buffer,
+  LeafVisitor(const AnswerText& text, const JsonCursor& cursor,
               const std::function<void(const JsonLeaf&)>& visit)
-      : text_(text), buffer_(buffer), visit_(visit) {}
+      : text_(text), cursor_(cursor), visit_(visit) {}
 
   bool null() override { return emit(JsonLeaf::Kind::null, "null"); }
   bool boolean(bool value) override { return scalar(value ? "1" : "0"); }
@@ -52,13 +39,11 @@ class LeafVisitor : public nlohmann::json::json_sax_t {
   }
 
  private:
-  static constexpr std::size_t leaves_between_polls = 4096;
-
   bool emit(JsonLeaf::Kind kind, const std::string& spelling) {
-    if (++leaves_ % leaves_between_polls == 0) text_.budget().poll();
+    text_.step();
     leaf_.kind = kind;
     leaf_.text = spelling;
-    leaf_.at = text_.locate(buffer_.offset() - 1);
+    leaf_.at = text_.locate(cursor_.consumed() - 1);
     visit_(leaf_);
     return true;
   }
@@ -77,19 +62,17 @@ class LeafVisitor : public nlohmann::json::json_sax_t {
   }
 
   const AnswerText& text_;
-  const WatchedBuffer& buffer_;
+  const JsonCursor& cursor_;
   const std::function<void(const JsonLeaf&)>& visit_;
   JsonLeaf leaf_;
-  std::size_t leaves_ = 0;
 };
 
 }  // namespace
 
 void visit_json(const AnswerText& text, const std::function<void(const JsonLeaf&)>& visit) {
-  WatchedBuffer buffer(text.source().text);
-  std::istream stream(&buffer);
-  LeafVisitor visitor(text, buffer, visit);
-  nlohmann::json::sax_parse(stream, &visitor);
+  JsonCursor cursor(text.source().text);
+  LeafVisitor visitor(text, cursor, visit);
+  cursor.parse(visitor);
 }
 
 }  // namespace exact01::answers

@@ -8,8 +8,6 @@
 namespace exact01::answers {
 namespace {
 
-constexpr std::size_t values_between_polls = 4096;
-
 std::vector<std::string_view> position_fields(AnswerText& text) {
   std::vector<std::string_view> fields;
   do {
@@ -33,7 +31,7 @@ bool all_made_of(const std::vector<std::string_view>& fields, std::string_view l
 
 void append_value(const AnswerText& text, std::string_view field, int digits,
                   std::vector<AnswerValue>& values) {
-  if (values.size() % values_between_polls == 0) text.budget().poll();
+  text.step();
   values.push_back({"", values.size(), text.number(field, digits), text.locate(field)});
 }
 

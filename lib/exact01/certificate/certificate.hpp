@@ -60,6 +60,7 @@ std::vector<NamedValue> named_values(const Model& model, const Point& point);
 Certificate read_certificate(const std::filesystem::path& path, const Budget& budget = Budget());
 Certificate parse_certificate(const Source& source, const Budget& budget = Budget());
 
+/// Defined in export/, outside the trusted base.
 void write_certificate(std::ostream& out, const Certificate& certificate);
 /// Writes the whole file or nothing. Throws OutputError.
 void write_certificate(const std::filesystem::path& path, const Certificate& certificate);

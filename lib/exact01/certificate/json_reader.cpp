@@ -3,29 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
-#include <nlohmann/json.hpp>
+
+#include "exact01/certificate/json_cursor.hpp"
 
 namespace exact01 {
 namespace {
-
-/// The parser tells its handler no positions, so its iterator moves a pointer that we can see.
-struct WatchedPosition {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-
-  const char** at;
-
-  reference operator*() const { return **at; }
-  WatchedPosition& operator++() {
-    ++*at;
-    return *this;
-  }
-  bool operator==(const WatchedPosition& other) const { return *at == *other.at; }
-};
 
 /// The cause in a message of the form "[id] parse error at ...: ... - cause; last read: ...".
 std::string_view syntax_cause(std::string_view message) {
@@ -45,8 +27,7 @@ class JsonReader::Events {
       : reader_(reader), text_(reader.source_.text), streamed_(streamed), take_(take) {}
 
   void parse() {
-    const char* end = text_.data() + text_.size();
-    nlohmann::json::sax_parse(WatchedPosition{&position_}, WatchedPosition{&end}, this);
+    cursor_.parse(*this);
     // The parser takes a null character for the end of the input.
     if (text_[consumed() - 1] == '\0') reader_.fail(consumed() - 1, "a null character");
   }
@@ -77,9 +58,7 @@ class JsonReader::Events {
   }
 
  private:
-  [[nodiscard]] std::size_t consumed() const {
-    return static_cast<std::size_t>(position_ - text_.data());
-  }
+  [[nodiscard]] std::size_t consumed() const { return cursor_.consumed(); }
 
   /// Where the token after the previous event starts.
   [[nodiscard]] std::size_t next_token() const {
@@ -91,9 +70,9 @@ class JsonReader::Events {
 
   void add(Kind kind, std::uint64_t value = 0, std::size_t size = 0) {
     std::vector<Token>& tokens = reader_.tokens_;
-    reader_.pacer_.require_room_in(tokens);
+    reader_.poller_.require_room_in(tokens);
     tokens.push_back({kind, next_token(), tokens.size() + 1, value, size});
-    reader_.pacer_.spend(consumed() - previous_end_);
+    reader_.poller_.spend(consumed() - previous_end_);
     previous_end_ = consumed();
   }
 
@@ -156,7 +135,7 @@ class JsonReader::Events {
   std::string_view text_;
   std::string_view streamed_;
   const std::function<void(JsonValue)>& take_;
-  const char* position_ = text_.data();
+  JsonCursor cursor_{text_};
   std::size_t previous_end_ = 0;
   std::vector<std::size_t> open_;
   bool streaming_ = false;

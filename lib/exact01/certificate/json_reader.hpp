@@ -12,9 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/certificate/pacer.hpp"
 #include "exact01/formats/text/source.hpp"
 #include "exact01/number/number.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01 {
 
@@ -24,7 +24,7 @@ class JsonValue;
 
 class JsonReader {
  public:
-  JsonReader(const Source& source, const Budget& budget) : source_(source), pacer_(budget) {}
+  JsonReader(const Source& source, const Budget& budget) : source_(source), poller_(budget) {}
 
   /// Parses the file. The items of the top-level list named `streamed` go to `take` one by one
   /// and are not kept. Throws InputError or Stopped.
@@ -48,7 +48,7 @@ class JsonReader {
   [[noreturn]] void fail(std::size_t offset, std::string_view cause) const;
 
   const Source& source_;
-  Pacer pacer_;
+  Poller poller_;
   std::vector<Token> tokens_;
   std::string texts_;
 };

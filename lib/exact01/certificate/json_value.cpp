@@ -9,11 +9,12 @@ namespace exact01 {
 namespace {
 
 template <typename Parse>
-auto parse_json_number(const JsonValue& value, Pacer& pacer, std::string_view wanted, Parse parse) {
+auto parse_json_number(const JsonValue& value, Poller& poller, std::string_view wanted,
+                       Parse parse) {
   try {
     auto number = parse(value.text());
     if (!number) value.fail(fmt::format("expected {}, not '{:.60}'", wanted, value.text()));
-    pacer.watch(*number);
+    poller.watch(*number);
     return std::move(*number);
   } catch (const NumberError& error) {
     value.fail(error.what());
@@ -42,12 +43,12 @@ std::size_t JsonValue::index() const {
 
 Integer JsonValue::integer() const {
   require(JsonReader::Kind::text, "an integer in quotes, such as \"-7\"");
-  return parse_json_number(*this, reader_->pacer_, "an integer", parse_integer);
+  return parse_json_number(*this, reader_->poller_, "an integer", parse_integer);
 }
 
 Rational JsonValue::rational() const {
   require(JsonReader::Kind::text, "an exact number in quotes, such as \"21/20\"");
-  return parse_json_number(*this, reader_->pacer_, "an exact number",
+  return parse_json_number(*this, reader_->poller_, "an exact number",
                            [](std::string_view text) { return parse_number(text); });
 }
 

@@ -149,7 +149,7 @@ void read_claim_fields(JsonValue root, Certificate& certificate) {
 }  // namespace
 
 Certificate parse_certificate(const Source& source, const Budget& budget) {
-  const Pacer pacer(budget);
+  Poller poller(budget);
   Certificate certificate;
   Proof& proof = certificate.proof;
   // The version may follow the proof, and an unknown one explains a bad step better.
@@ -157,7 +157,7 @@ Certificate parse_certificate(const Source& source, const Budget& budget) {
   JsonReader reader(source, budget);
   const JsonValue root = reader.read("proof", [&](JsonValue step) {
     if (bad_step) return;
-    pacer.require_room_in(proof);
+    poller.require_room_in(proof);
     try {
       proof.push_back(read_step(step));
     } catch (const InputError&) {

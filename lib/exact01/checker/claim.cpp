@@ -77,10 +77,11 @@ void check_fields(const Model& model, const Certificate& certificate) {
         certificate.count || !is(feasible, unbounded));
 }
 
-void check_objective(const Model& model, const Point& point, const Rational& stated, Pacer& pacer) {
+void check_objective(const Model& model, const Point& point, const Rational& stated,
+                     Poller& poller) {
   Rational value;
   if (model.objective) {
-    value = paced_value(model.objective->terms, point, pacer) + model.objective->constant;
+    value = polled_value(model.objective->terms, point, poller) + model.objective->constant;
   }
   if (value == stated) return;
   throw Rejection(Reason::objective,
@@ -88,7 +89,7 @@ void check_objective(const Model& model, const Point& point, const Rational& sta
                               to_readable_text(stated)));
 }
 
-void check_ray(const Model& model, const Point& ray, Pacer& pacer) {
+void check_ray(const Model& model, const Point& ray, Poller& poller) {
   const auto meets_limit = [](const Rational& slope, const auto& limited) {
     return (slope > 0 && limited.upper) || (slope < 0 && limited.lower);
   };
@@ -100,10 +101,10 @@ void check_ray(const Model& model, const Point& ray, Pacer& pacer) {
     }
   }
   for (const Row& row : model.rows) {
-    if (!meets_limit(paced_value(row.terms, ray, pacer), row)) continue;
+    if (!meets_limit(polled_value(row.terms, ray, poller), row)) continue;
     throw Rejection(Reason::ray, fmt::format("the ray leaves row {}", row.name));
   }
-  if (!model.objective->prefers(paced_value(model.objective->terms, ray, pacer), 0)) {
+  if (!model.objective->prefers(polled_value(model.objective->terms, ray, poller), 0)) {
     throw Rejection(Reason::ray, "the ray does not improve the objective");
   }
 }
@@ -135,18 +136,18 @@ Goal goal_of(const Model& model, const Certificate& certificate) {
 
 }  // namespace
 
-Rational paced_value(const LinearForm& terms, const Point& point, Pacer& pacer) {
+Rational polled_value(const LinearForm& terms, const Point& point, Poller& poller) {
   Rational sum;
   for (const auto& [variable, coefficient] : terms) {
     if (point[variable].is_zero()) continue;
-    pacer.watch(point[variable]);
+    poller.watch(point[variable]);
     sum += coefficient * point[variable];
-    pacer.watch(sum);
+    poller.watch(sum);
   }
   return sum;
 }
 
-void check_point(const Model& model, const Point& point, const std::string& what, Pacer& pacer) {
+void check_point(const Model& model, const Point& point, const std::string& what, Poller& poller) {
   using Kind = Violation::Kind;
   const auto fail = [&](const Violation& violation) {
     throw Rejection(Reason::point,
@@ -159,7 +160,7 @@ void check_point(const Model& model, const Point& point, const std::string& what
   for (std::size_t j = 0; j < point.size(); ++j) {
     const Variable& variable = model.variables[j];
     const std::vector<Integer>& values = variable.values;
-    pacer.watch(point[j]);
+    poller.watch(point[j]);
     within(Kind::bound, j, point[j], variable);
     if (variable.integer && !is_integer(point[j])) fail({Kind::integrality, j, point[j]});
     if (!values.empty() && !std::binary_search(values.begin(), values.end(), numerator(point[j]))) {
@@ -167,21 +168,21 @@ void check_point(const Model& model, const Point& point, const std::string& what
     }
   }
   for (std::size_t i = 0; i < model.rows.size(); ++i) {
-    within(Kind::row, i, paced_value(model.rows[i].terms, point, pacer), model.rows[i]);
+    within(Kind::row, i, polled_value(model.rows[i].terms, point, poller), model.rows[i]);
   }
 }
 
-Goal check_claim(const Model& model, const Certificate& certificate, Pacer& pacer) {
+Goal check_claim(const Model& model, const Certificate& certificate, Poller& poller) {
   check_digest(model, certificate);
   check_fields(model, certificate);
   const VariableNames names(model);
   Goal goal = goal_of(model, certificate);
   if (certificate.solution) {
     const Point& point = goal.solution.emplace(names.point(*certificate.solution, Reason::point));
-    check_point(model, point, "the solution", pacer);
-    if (certificate.objective) check_objective(model, point, *certificate.objective, pacer);
+    check_point(model, point, "the solution", poller);
+    if (certificate.objective) check_objective(model, point, *certificate.objective, poller);
   }
-  if (certificate.ray) check_ray(model, names.point(*certificate.ray, Reason::ray), pacer);
+  if (certificate.ray) check_ray(model, names.point(*certificate.ray, Reason::ray), poller);
   for (const auto& [name, lower, upper] : certificate.region) {
     goal.region.push_back({names.index(name, Reason::point), lower, upper});
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "exact01/certificate/certificate.hpp"
-#include "exact01/certificate/pacer.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 
@@ -31,13 +31,13 @@ struct Goal {
 };
 
 /// Checks the digest, the fields, the solution and the ray.
-Goal check_claim(const Model& model, const Certificate& certificate, Pacer& pacer);
+Goal check_claim(const Model& model, const Certificate& certificate, Poller& poller);
 
 /// Requires `point` to be feasible. `what` names it in the message.
-void check_point(const Model& model, const Point& point, const std::string& what, Pacer& pacer);
+void check_point(const Model& model, const Point& point, const std::string& what, Poller& poller);
 
 /// As `evaluate`, but within the limits however long the numbers are.
-Rational paced_value(const LinearForm& terms, const Point& point, Pacer& pacer);
+Rational polled_value(const LinearForm& terms, const Point& point, Poller& poller);
 
 /// The claim as a sentence, such as "the optimum is 7".
 std::string claim_text(const Model& model, const Certificate& certificate);

@@ -7,38 +7,38 @@
 namespace exact01::checker {
 
 Constraint::Constraint(const LinearForm& form, const Bound& form_lower, const Bound& form_upper,
-                       Pacer& pacer) {
+                       Poller& poller) {
   for (const Term& term : form) {
-    pacer.watch(term.coefficient);
+    poller.watch(term.coefficient);
     if (is_integer(term.coefficient)) continue;
     mpz_lcm(raw(scale), raw(scale), mpq_denref(raw(term.coefficient)));
-    pacer.watch(scale);
+    poller.watch(scale);
   }
   terms.reserve(form.size());
   for (const auto& [variable, coefficient] : form) {
     Integer scaled;
     mpz_divexact(raw(scaled), raw(scale), mpq_denref(raw(coefficient)));
     mpz_mul(raw(scaled), raw(scaled), mpq_numref(raw(coefficient)));
-    pacer.watch(scaled);
+    poller.watch(scaled);
     terms.push_back({variable, std::move(scaled)});
   }
   if (form_lower) lower = *form_lower * scale;
   if (form_upper) upper = *form_upper * scale;
 }
 
-void ProductSum::add(const Integer& factor, const Rational& value, Pacer& pacer) {
+void ProductSum::add(const Integer& factor, const Rational& value, Poller& poller) {
   if (value.is_zero()) return;
   if (is_integer(value)) {
     mpz_addmul(raw(whole_), raw(factor), mpq_numref(raw(value)));
-    pacer.watch(whole_);
+    poller.watch(whole_);
   } else {
     fractions_ += value * factor;
-    pacer.watch(fractions_);
+    poller.watch(fractions_);
   }
 }
 
-Inequality::Inequality(std::size_t variables, Pacer& pacer)
-    : pacer_(pacer), coefficients_(variables), listed_(variables) {}
+Inequality::Inequality(std::size_t variables, Poller& poller)
+    : poller_(poller), coefficients_(variables), listed_(variables) {}
 
 void Inequality::clear() {
   for (const std::size_t j : variables_) {
@@ -56,10 +56,10 @@ void Inequality::combine(const std::vector<Constraint>& constraints, const Combi
     if (index >= constraints.size()) {
       throw Rejection(Reason::step, fmt::format("there is no constraint {}", index));
     }
-    pacer_.watch(value);
+    poller_.watch(value);
     if (constraints[index].scale == 1) continue;
     mpz_lcm(raw(scale_), raw(scale_), raw(constraints[index].scale));
-    pacer_.watch(scale_);
+    poller_.watch(scale_);
   }
   ProductSum side;
   Integer factor;
@@ -74,9 +74,9 @@ void Inequality::combine(const std::vector<Constraint>& constraints, const Combi
     }
     mpz_divexact(raw(factor), raw(scale_), raw(constraint.scale));
     factor *= value;
-    pacer_.watch(factor);
+    poller_.watch(factor);
     add_terms(factor, constraint.terms);
-    side.add(factor, *used, pacer_);
+    side.add(factor, *used, poller_);
     strict_ = strict_ || (upper && constraint.strict);
   }
   side_ = side.value();
@@ -86,7 +86,7 @@ void Inequality::multiply(const Integer& factor) {
   if (factor == 1) return;
   for (const std::size_t j : variables_) {
     coefficients_[j] *= factor;
-    pacer_.watch(coefficients_[j]);
+    poller_.watch(coefficients_[j]);
   }
   side_ *= factor;
   scale_ *= factor;
@@ -97,7 +97,7 @@ void Inequality::add_terms(const Integer& factor, const std::vector<IntegerTerm>
     if (listed_[j] == 0) variables_.push_back(j);
     listed_[j] = 1;
     mpz_addmul(raw(coefficients_[j]), raw(factor), raw(coefficient));
-    pacer_.watch(coefficients_[j]);
+    poller_.watch(coefficients_[j]);
   }
 }
 
@@ -107,7 +107,7 @@ Minimum Inequality::minimum(const Box& box) const {
   for (const std::size_t j : variables_) {
     if (coefficients_[j].is_zero()) continue;
     if (const Bound& bound = box.bound(j, least_side(j))) {
-      sum.add(coefficients_[j], *bound, pacer_);
+      sum.add(coefficients_[j], *bound, poller_);
     } else {
       unbounded.push_back(j);
     }

@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "exact01/certificate/pacer.hpp"
 #include "exact01/certificate/proof.hpp"
 #include "exact01/checker/box.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 
@@ -18,7 +18,7 @@ struct IntegerTerm {
 struct Constraint {
   Constraint() = default;
   Constraint(const LinearForm& form, const Bound& form_lower, const Bound& form_upper,
-             Pacer& pacer);
+             Poller& poller);
 
   std::vector<IntegerTerm> terms;
   Integer scale = 1;
@@ -30,7 +30,7 @@ struct Constraint {
 /// A sum of products that stays with integers for as long as its terms do.
 class ProductSum {
  public:
-  void add(const Integer& factor, const Rational& value, Pacer& pacer);
+  void add(const Integer& factor, const Rational& value, Poller& poller);
   [[nodiscard]] Rational value() const { return fractions_ + whole_; }
 
  private:
@@ -47,7 +47,7 @@ struct Minimum {
 /// a·x ≤ b, the working space of `combine`. Its cost depends only on the variables that occur.
 class Inequality {
  public:
-  Inequality(std::size_t variables, Pacer& pacer);
+  Inequality(std::size_t variables, Poller& poller);
 
   /// Becomes `scale()` times the combination. Throws Rejection if a side does not exist.
   void combine(const std::vector<Constraint>& constraints, const Combination& sum);
@@ -72,7 +72,7 @@ class Inequality {
  private:
   void clear();
 
-  Pacer& pacer_;
+  Poller& poller_;
   std::vector<Integer> coefficients_;
   std::vector<char> listed_;
   std::vector<std::size_t> variables_;

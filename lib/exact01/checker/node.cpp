@@ -20,23 +20,23 @@ Rational limit_of(const Disjunction& on, Side side) {
 
 }  // namespace
 
-Node::Node(const Model& model, const Goal& goal, Pacer& pacer)
-    : model_(model), pacer_(pacer), box_(model), sum_(box_.size(), pacer) {
+Node::Node(const Model& model, const Goal& goal, Poller& poller)
+    : model_(model), poller_(poller), box_(model), sum_(box_.size(), poller) {
   for (const auto& [variable, lower, upper] : goal.region) {
-    pacer.watch(lower);
-    pacer.watch(upper);
+    poller.watch(lower);
+    poller.watch(upper);
     box_.tighten(variable, Side::lower, lower);
     box_.tighten(variable, Side::upper, upper);
   }
   constraints_.reserve(model.rows.size() + 1);
   for (const Row& row : model.rows) {
-    constraints_.emplace_back(row.terms, row.lower, row.upper, pacer);
+    constraints_.emplace_back(row.terms, row.lower, row.upper, poller);
   }
   // Without a cutoff its number stays taken, by a constraint that has no side.
   constraints_.emplace_back();
   if (!goal.has_cutoff) return;
-  pacer.watch(goal.limit);
-  constraints_.back() = Constraint(goal.cost, {}, goal.limit, pacer);
+  poller.watch(goal.limit);
+  constraints_.back() = Constraint(goal.cost, {}, goal.limit, poller);
   constraints_.back().strict = true;
   update_cutoff();
 }
@@ -44,16 +44,16 @@ Node::Node(const Model& model, const Goal& goal, Pacer& pacer)
 void Node::update_cutoff() {
   Constraint& cutoff = constraints_[model_.rows.size()];
   const auto is_discrete = [&](const IntegerTerm& term) {
-    pacer_.spend();
+    poller_.spend();
     return box_.is_integer(term.variable) || model_.variables[term.variable].is_fixed();
   };
   if (!cutoff.strict || !std::all_of(cutoff.terms.begin(), cutoff.terms.end(), is_discrete)) return;
   ProductSum fixed_part;
   Integer unit;
   for (const auto& [j, coefficient] : cutoff.terms) {
-    pacer_.watch(coefficient);
+    poller_.watch(coefficient);
     if (model_.variables[j].is_fixed()) {
-      fixed_part.add(coefficient, *model_.variables[j].lower, pacer_);
+      fixed_part.add(coefficient, *model_.variables[j].lower, poller_);
     } else {
       unit = gcd(unit, coefficient);
     }
@@ -87,7 +87,7 @@ void Node::require_disjunction(const Disjunction& on) const {
   require_form(on.terms);
   require_step(takes_integer_values(on.terms),
                "a split needs integer coefficients on integer variables");
-  pacer_.watch(on.threshold);
+  poller_.watch(on.threshold);
 }
 
 void Node::fail_unbounded(std::size_t variable) const {
@@ -122,8 +122,8 @@ void Node::apply(const BoundStep& step) {
     const Side least_side = sum_.least_side(j);
     Rational bound = slack / sum_.coefficient(j);
     if (unbounded.empty()) bound += *box_.bound(j, least_side);
-    pacer_.watch(slack);
-    pacer_.watch(bound);
+    poller_.watch(slack);
+    poller_.watch(bound);
     box_.tighten(j, opposite(least_side), std::move(bound), sum_.is_strict());
   }
 }
@@ -131,7 +131,7 @@ void Node::apply(const BoundStep& step) {
 /// With t the cut's scaled terms, q·t·x = a·x − (a − q·t)·x ≤ b − the minimum of (a − q·t)·x.
 Rational Node::right_side(const Constraint& cut, const Derivation& derivation) {
   require_step(derivation.divisor > 0, "the divisor is not positive");
-  pacer_.watch(derivation.divisor);
+  poller_.watch(derivation.divisor);
   sum_.combine(constraints_, derivation.sum);
   const Integer divisor = derivation.divisor * sum_.scale();
   sum_.multiply(cut.scale);
@@ -142,7 +142,7 @@ Rational Node::right_side(const Constraint& cut, const Derivation& derivation) {
 }
 
 void Node::add_cut(const LinearForm& form, Constraint cut, const Rational& side) {
-  pacer_.watch(side);
+  poller_.watch(side);
   cut.upper = takes_integer_values(form) ? Rational(round_down(side)) : side;
   constraints_.push_back(std::move(cut));
 }
@@ -150,13 +150,13 @@ void Node::add_cut(const LinearForm& form, Constraint cut, const Rational& side)
 void Node::apply(const CutStep& step) {
   if (box_.is_empty()) return;
   require_form(step.left);
-  Constraint cut(step.left, {}, {}, pacer_);
+  Constraint cut(step.left, {}, {}, poller_);
   const Rational side = right_side(cut, step.derivation);
   add_cut(step.left, std::move(cut), side);
 }
 
 void Node::add_side(const Disjunction& on, Side side) {
-  Constraint& added = constraints_.emplace_back(on.terms, Bound(), Bound(), pacer_);
+  Constraint& added = constraints_.emplace_back(on.terms, Bound(), Bound(), poller_);
   (side == Side::upper ? added.upper : added.lower) = limit_of(on, side);
 }
 
@@ -164,7 +164,7 @@ void Node::apply(const SplitCutStep& step) {
   if (box_.is_empty()) return;
   require_form(step.left);
   require_disjunction(step.on);
-  Constraint cut(step.left, {}, {}, pacer_);
+  Constraint cut(step.left, {}, {}, poller_);
   const auto derive = [&](Side side, const Derivation& derivation) {
     add_side(step.on, side);
     Rational derived = right_side(cut, derivation);
@@ -224,8 +224,8 @@ void Node::apply(const IntegralStep& step) {
       require_step(box_.is_integer(j) && is_integer(coefficient / own->coefficient),
                    "another term of the row need not be an integer");
     }
-    pacer_.watch(coefficient);
-    pacer_.watch(side);
+    poller_.watch(coefficient);
+    poller_.watch(side);
   }
   require_step(is_integer(side / own->coefficient), "the row's right side is not an integer");
   box_.make_integer(step.variable);

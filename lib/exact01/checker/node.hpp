@@ -17,7 +17,7 @@ inline constexpr std::size_t max_proof_depth = 1'000'000;
 /// A step that does not follow throws Rejection. Steps must outlive the object.
 class Node {
  public:
-  Node(const Model& model, const Goal& goal, Pacer& pacer);
+  Node(const Model& model, const Goal& goal, Poller& poller);
 
   /// False once the whole tree is closed.
   [[nodiscard]] bool is_open() const { return open_; }
@@ -58,7 +58,7 @@ class Node {
   [[noreturn]] void fail_unbounded(std::size_t variable) const;
 
   const Model& model_;
-  Pacer& pacer_;
+  Poller& poller_;
   Box box_;
   std::vector<Constraint> constraints_;
   std::vector<Branch> path_;

@@ -17,14 +17,14 @@ namespace {
 
 class ProofChecker {
  public:
-  ProofChecker(const Model& model, const Goal& goal, Share share, Pacer& pacer,
+  ProofChecker(const Model& model, const Goal& goal, Shard shard, Poller& poller,
                Verification& result)
       : model_(model),
         goal_(goal),
-        share_(share),
-        pacer_(pacer),
+        shard_(shard),
+        poller_(poller),
         result_(result),
-        node_(model, goal, pacer) {}
+        node_(model, goal, poller) {}
 
   /// Returns the number of points counted.
   Integer check(const Proof& proof) {
@@ -37,9 +37,9 @@ class ProofChecker {
         throw Rejection(rejection.reason(),
                         fmt::format("step {}: {}", result_.steps + 1, rejection.what()));
       }
-      pacer_.spend();
+      poller_.spend();
       if (++result_.steps % steps_between_reports != 0) continue;
-      pacer_.budget().report(
+      poller_.budget().report(
           {"verify", static_cast<double>(result_.steps) / static_cast<double>(proof.size())});
     }
     if (node_.is_open()) throw Rejection(Reason::incomplete, "the proof ends with a node open");
@@ -53,26 +53,27 @@ class ProofChecker {
   }
 
   void apply(const TablesStep& /*step*/) {
-    close_by_search([&](Share share) {
-      return replay_tables(equations(unfixed_variables(node_.box())), share, pacer_.budget());
+    close_by_search([&](Shard shard) {
+      return replay_tables(equations(unfixed_variables(node_.box())), shard, poller_.budget());
     });
   }
 
   void apply(const LatticeStep& step) {
-    close_by_search([&](Share share) {
-      return replay_lattice(equations(step.variables), step.x0, step.basis, share, pacer_.budget());
+    close_by_search([&](Shard shard) {
+      return replay_lattice(equations(step.variables), step.x0, step.basis, shard,
+                            poller_.budget());
     });
   }
 
   Equations equations(const std::vector<std::size_t>& variables) {
-    return equations_of(model_, node_.box(), goal_, variables, pacer_);
+    return equations_of(model_, node_.box(), goal_, variables, poller_);
   }
 
-  void close_by_search(const std::function<Integer(Share)>& search) {
+  void close_by_search(const std::function<Integer(Shard)>& search) {
     if (!node_.box().is_empty()) {
       if (goal_.counts) node_.require_countable();
-      // Turning the shares by one for each replay spreads the searches that have a single unit.
-      const Share turned{(share_.index - 1 + result_.replays) % share_.of + 1, share_.of};
+      // Turning the shards by one for each replay spreads the searches that have a single unit.
+      const Shard turned{(shard_.index - 1 + result_.replays) % shard_.of + 1, shard_.of};
       ++result_.replays;
       try {
         count_ += search(turned);
@@ -85,7 +86,7 @@ class ProofChecker {
 
   [[noreturn]] void reject_for(const Point& point) {
     try {
-      check_point(model_, point, "a solution of them", pacer_);
+      check_point(model_, point, "a solution of them", poller_);
     } catch (const Rejection& outside) {
       throw Rejection(
           Reason::step,
@@ -93,54 +94,55 @@ class ProofChecker {
     }
     std::string found = "the search found a feasible point";
     if (const auto& objective = model_.objective) {
-      found += " with objective " +
-               to_readable_text(paced_value(objective->terms, point, pacer_) + objective->constant);
+      found +=
+          " with objective " +
+          to_readable_text(polled_value(objective->terms, point, poller_) + objective->constant);
     }
     throw Rejection(Reason::refuted, found);
   }
 
   const Model& model_;
   const Goal& goal_;
-  Share share_;
-  Pacer& pacer_;
+  Shard shard_;
+  Poller& poller_;
   Verification& result_;
   Node node_;
   Integer count_;
 };
 
-void check_count(const Integer& claimed, const Integer& found, Share share, Verification& result) {
+void check_count(const Integer& claimed, const Integer& found, Shard shard, Verification& result) {
   result.share_count = found;
-  if (share.is_whole() ? found != claimed : found > claimed) {
+  if (shard.is_whole() ? found != claimed : found > claimed) {
     throw Rejection(Reason::count, fmt::format("the number of feasible points is {}{}, not {}",
-                                               share.is_whole() ? "" : "at least ", to_text(found),
+                                               shard.is_whole() ? "" : "at least ", to_text(found),
                                                to_text(claimed)));
   }
-  if (share.is_whole()) return;
+  if (shard.is_whole()) return;
   result.verdict = Verification::Verdict::undecided;
   result.reason = Reason::share;
   result.detail = fmt::format(
-      "share {}/{} passes and counts {} towards the claimed {}; only all {} shares together can "
+      "shard {}/{} passes and counts {} towards the claimed {}; only all {} shards together can "
       "confirm the count",
-      share.index, share.of, to_text(found), to_text(claimed), share.of);
+      shard.index, shard.of, to_text(found), to_text(claimed), shard.of);
 }
 
 void check_certificate(const Model& model, const Certificate& certificate,
                        const VerifyOptions& options, Verification& result) {
-  const Share share = options.share;
-  Pacer pacer{Budget(options.limits)};
-  pacer.budget().poll();
-  const Goal goal = check_claim(model, certificate, pacer);
+  const Shard shard = options.share;
+  Poller poller{Budget(options.limits)};
+  poller.budget().poll();
+  const Goal goal = check_claim(model, certificate, poller);
   Integer count;
   if (goal.needs_steps) {
-    count = ProofChecker(model, goal, share, pacer, result).check(certificate.proof);
+    count = ProofChecker(model, goal, shard, poller, result).check(certificate.proof);
   }
   result.verdict = Verification::Verdict::accepted;
   result.detail = claim_text(model, certificate);
-  if (!share.is_whole()) {
-    result.detail = fmt::format("share {}/{} passes; only once all {} pass is it proved that {}",
-                                share.index, share.of, share.of, result.detail);
+  if (!shard.is_whole()) {
+    result.detail = fmt::format("shard {}/{} passes; only once all {} pass is it proved that {}",
+                                shard.index, shard.of, shard.of, result.detail);
   }
-  if (certificate.count) check_count(*certificate.count, count, share, result);
+  if (certificate.count) check_count(*certificate.count, count, shard, result);
 }
 
 }  // namespace
@@ -185,7 +187,7 @@ Verification verify(const Model& model, const Certificate& certificate,
                     const VerifyOptions& options) {
   validate(model);
   if (options.share.index < 1 || options.share.index > options.share.of) {
-    throw UsageError("a share's index must lie between 1 and the number of shares");
+    throw UsageError("a shard's index must lie between 1 and the number of shards");
   }
   return checker::verdict_of([&](Verification& result) {
     checker::check_certificate(model, certificate, options, result);

@@ -13,8 +13,8 @@ namespace exact01 {
 
 struct VerifyOptions {
   Limits limits;
-  /// Check everything else in full, but only this part of each replayed search.
-  Share share;
+  /// Check everything else in full, but only this shard of each replayed search.
+  Shard share;
 };
 
 struct Verification {
@@ -32,7 +32,7 @@ struct Verification {
     lattice,     ///< x0 or the basis does not describe all integer solutions.
     refuted,     ///< A replayed search found a point that the claim rules out.
     limit,       ///< Undecided: time, memory or an interrupt.
-    share,       ///< Undecided: one share cannot confirm a count.
+    share,       ///< Undecided: one shard cannot confirm a count.
   };
 
   Verdict verdict = Verdict::undecided;
@@ -40,7 +40,7 @@ struct Verification {
   std::string detail;                  ///< The reason as a sentence.
   std::size_t steps = 0;               ///< Steps checked.
   std::size_t replays = 0;             ///< Those among them that cost a search.
-  std::optional<Integer> share_count;  ///< Under a count claim, the points in this share.
+  std::optional<Integer> share_count;  ///< Under a count claim, the points in this shard.
 
   [[nodiscard]] bool accepted() const { return verdict == Verdict::accepted; }
 };

@@ -25,10 +25,10 @@ class Multiplier {
     mpz_lcm(raw(common_), raw(common_), mpq_denref(raw(value)));
     return *this;
   }
-  Multiplier& cover(const LinearForm& terms, const Budget& budget) {
+  Multiplier& cover(const LinearForm& terms, Poller& poller) {
     for (const Term& term : terms) {
       cover(term.coefficient);
-      if (mpz_size(raw(common_)) > 100) budget.poll();
+      poller.spend(1 + mpz_size(raw(common_)));
     }
     return *this;
   }
@@ -50,7 +50,7 @@ class Multiplier {
 class Adapter {
  public:
   Adapter(const Model& model, ModelFormat format, const Budget& budget)
-      : result_{model, {}, {}}, model_(result_.model), format_(format), budget_(budget) {}
+      : result_{model, {}, {}}, model_(result_.model), format_(format), poller_(budget) {}
 
   Adapted run() && {
     const std::size_t variables = model_.variables.size();
@@ -61,7 +61,7 @@ class Adapter {
       model_.add_row("always", {}, Relation::at_least, 0);
       note("a row that always holds was added, as this format needs at least one");
     }
-    adapt_names(result_, format_, budget_);
+    adapt_names(result_, format_, poller_.budget());
     if (has_constant_variable) {
       const std::string& name = model_.variables.back().name;
       result_.records.push_back(constant_record(name));
@@ -77,7 +77,7 @@ class Adapter {
   void note(std::string text) { result_.notes.push_back(std::move(text)); }
 
   void adapt_variable(std::size_t index) {
-    if (index % 1024 == 1023) budget_.poll();
+    poller_.step();
     Variable& variable = model_.variables[index];
     if (variable.integer && variable.lower) variable.lower = Rational(round_up(*variable.lower));
     if (variable.integer && variable.upper) variable.upper = Rational(round_down(*variable.upper));
@@ -163,13 +163,13 @@ class Adapter {
   }
 
   void adapt_row(Row row) {
-    if (model_.rows.size() % 256 == 255) budget_.poll();
+    poller_.step();
     if (!row.lower && !row.upper) {
       return note(fmt::format("row {} has no limit, and was left out", in_quotes(row.name)));
     }
     normalise(row.terms);
     const Rational factor =
-        Multiplier(format_).cover(row.terms, budget_).cover(row.lower).cover(row.upper).value();
+        Multiplier(format_).cover(row.terms, poller_).cover(row.lower).cover(row.upper).value();
     if (factor != 1) {
       multiply(row.terms, factor);
       if (row.lower) *row.lower *= factor;
@@ -185,10 +185,10 @@ class Adapter {
     model_.rows.push_back(std::move(row));
   }
 
-  void multiply(LinearForm& terms, const Rational& factor) const {
+  void multiply(LinearForm& terms, const Rational& factor) {
     for (Term& term : terms) {
       term.coefficient *= factor;
-      if (mpz_size(mpq_numref(raw(factor))) > 100) budget_.poll();
+      poller_.spend(1 + mpz_size(mpq_numref(raw(factor))));
     }
   }
 
@@ -203,7 +203,7 @@ class Adapter {
       objective.terms.push_back({model_.add_integer("constant", Rational(1), Rational(1)),
                                  std::exchange(objective.constant, 0)});
     }
-    Rational factor = Multiplier(format_).cover(objective.terms, budget_).value();
+    Rational factor = Multiplier(format_).cover(objective.terms, poller_).value();
     // OPB cannot maximise, and GLPK and CBC have no common way to read it from MPS.
     if (objective.sense == Sense::maximise && format_ != ModelFormat::lp) {
       factor = -factor;
@@ -221,7 +221,7 @@ class Adapter {
   Adapted result_;
   Model& model_;
   ModelFormat format_;
-  const Budget& budget_;
+  Poller poller_;
 };
 
 }  // namespace

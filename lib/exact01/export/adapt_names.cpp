@@ -82,8 +82,9 @@ void make_names_legal(const std::vector<std::string*>& names, ModelFormat format
                       const Budget& budget, Renamed renamed) {
   std::unordered_set<std::string_view> taken(names.size());
   std::vector<std::size_t> faulty;
+  Poller poller(budget);
   for (std::size_t index = 0; index < names.size(); ++index) {
-    if (index % 1024 == 1023) budget.poll();
+    poller.step();
     if (!is_legal_name(*names[index], format) || !taken.insert(*names[index]).second)
       faulty.push_back(index);
   }

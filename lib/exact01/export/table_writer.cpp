@@ -5,10 +5,17 @@
 #include <string_view>
 
 #include "exact01/export/writers.hpp"
-#include "exact01/formats/text/csv.hpp"
 
 namespace exact01::formats {
 namespace {
+
+/// `text` as one cell, quoted if any usual separator would split it.
+std::string csv_cell_text(std::string_view text) {
+  if (text.find_first_of(",;\t\n\"") == std::string_view::npos) return std::string(text);
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
 
 std::string domain_cell_text(const Variable& variable) {
   if (!variable.values.empty()) {

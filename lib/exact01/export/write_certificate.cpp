@@ -6,7 +6,7 @@
 
 #include "exact01/certificate/certificate.hpp"
 #include "exact01/certificate/layout.hpp"
-#include "exact01/runtime/output_file.hpp"
+#include "exact01/export/output_file.hpp"
 
 namespace exact01 {
 namespace {

@@ -49,13 +49,8 @@ std::string exact_number_text(const Rational& value) {
 }
 
 Output& Output::operator<<(std::string_view piece) {
-  if (text_.size() >= next_poll_) {
-    constexpr std::size_t bytes_between_polls = 1 << 16;
-    next_poll_ = text_.size() + bytes_between_polls;
-    if (!text_.empty()) budget_.poll();
-    if (!text_.empty() && next_poll_ > text_.capacity())
-      budget_.require_memory(2.0 * static_cast<double>(next_poll_));
-  }
+  poller_.spend(piece.size());
+  if (text_.size() + piece.size() > text_.capacity()) poller_.require_memory(2 * text_.size());
   text_ += piece;
   if (piece.ends_with('\n')) line_start_ = text_.size();
   return *this;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "exact01/formats/model_file.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::formats {
 
@@ -39,7 +40,7 @@ std::string exact_number_text(const Rational& value);
 /// Text that grows within a budget.
 class Output {
  public:
-  explicit Output(const Budget& budget) : budget_(budget) {}
+  explicit Output(const Budget& budget) : poller_(budget) {}
 
   Output& operator<<(std::string_view piece);
   /// Adds a piece that may go on a new line instead, if this one is full.
@@ -48,10 +49,9 @@ class Output {
   std::string take() { return std::move(text_); }
 
  private:
-  const Budget& budget_;
+  Poller poller_;
   std::string text_;
   std::size_t line_start_ = 0;
-  std::size_t next_poll_ = 0;
 };
 
 /// The first form of an LP or OPB file. Variables are numbered as they first appear, so if the

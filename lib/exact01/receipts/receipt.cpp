@@ -8,14 +8,14 @@
 #include <streambuf>
 
 #include "exact01/certificate/json_reader.hpp"
+#include "exact01/export/output_file.hpp"
 #include "exact01/runtime/digest.hpp"
-#include "exact01/runtime/output_file.hpp"
 
 namespace exact01 {
 namespace {
 
 constexpr std::string_view receipt_format = "exact01-receipt";
-/// Raise it whenever a replay changes which share a solution falls into.
+/// Raise it whenever a replay changes which shard a solution falls into.
 constexpr std::size_t receipt_version = 1;
 
 /// Digests a stream without holding it.
@@ -44,28 +44,28 @@ void require_same_run(const Receipt& receipt, const Receipt& first, const std::s
   require(receipt.model_digest == model, "this receipt is for another model");
   require(receipt.certificate_digest == first.certificate_digest && receipt.count == first.count,
           fmt::format("this receipt and {} are for different certificates", first.name));
-  require(receipt.share.of == first.share.of,
-          fmt::format("this receipt is one of {} shares, but {} is one of {}", receipt.share.of,
-                      first.name, first.share.of));
-  require(receipt.share.index >= 1 && receipt.share.index <= receipt.share.of &&
-              receipt.share_count.has_value() == receipt.count.has_value(),
+  require(receipt.shard.of == first.shard.of,
+          fmt::format("this receipt is one of {} shards, but {} is one of {}", receipt.shard.of,
+                      first.name, first.shard.of));
+  require(receipt.shard.index >= 1 && receipt.shard.index <= receipt.shard.of &&
+              receipt.shard_count.has_value() == receipt.count.has_value(),
           "this receipt is inconsistent");
 }
 
-void require_each_share_once(const std::vector<Receipt>& receipts) {
+void require_each_shard_once(const std::vector<Receipt>& receipts) {
   std::map<std::size_t, const Receipt*> by_index;
-  const std::size_t shares = receipts.front().share.of;
+  const std::size_t shards = receipts.front().shard.of;
   for (const Receipt& receipt : receipts) {
-    const auto [entry, is_new] = by_index.emplace(receipt.share.index, &receipt);
+    const auto [entry, is_new] = by_index.emplace(receipt.shard.index, &receipt);
     if (is_new) continue;
-    throw InputError(receipt.name, fmt::format("share {}/{} is also in {}", entry->first, shares,
+    throw InputError(receipt.name, fmt::format("shard {}/{} is also in {}", entry->first, shards,
                                                entry->second->name));
   }
-  if (by_index.size() == shares) return;
+  if (by_index.size() == shards) return;
   std::size_t missing = 1;
   while (by_index.contains(missing)) ++missing;
-  throw UsageError(fmt::format("the receipt of share {}/{} is missing ({} missing in all)", missing,
-                               shares, shares - by_index.size()));
+  throw UsageError(fmt::format("the receipt of shard {}/{} is missing ({} missing in all)", missing,
+                               shards, shards - by_index.size()));
 }
 
 }  // namespace
@@ -77,14 +77,14 @@ std::string certificate_digest(const Certificate& certificate) {
   return buffer.hex();
 }
 
-std::optional<Receipt> receipt_for(const Certificate& certificate, Share share,
+std::optional<Receipt> receipt_for(const Certificate& certificate, Shard shard,
                                    const Verification& verification) {
   if (!verification.accepted() && verification.reason != Verification::Reason::share) return {};
   return Receipt{.model_digest = certificate.model_digest,
                  .certificate_digest = certificate_digest(certificate),
-                 .share = share,
+                 .shard = shard,
                  .count = certificate.count,
-                 .share_count = verification.share_count};
+                 .shard_count = verification.share_count};
 }
 
 void write_receipt(const std::filesystem::path& path, const Receipt& receipt) {
@@ -92,9 +92,9 @@ void write_receipt(const std::filesystem::path& path, const Receipt& receipt) {
                                    {"version", receipt_version},
                                    {"model", receipt.model_digest},
                                    {"certificate", receipt.certificate_digest},
-                                   {"share", {receipt.share.index, receipt.share.of}}};
+                                   {"share", {receipt.shard.index, receipt.shard.of}}};
   if (receipt.count) fields["count"] = to_text(*receipt.count);
-  if (receipt.share_count) fields["share_count"] = to_text(*receipt.share_count);
+  if (receipt.shard_count) fields["share_count"] = to_text(*receipt.shard_count);
   write_file(path, fields.dump(2) + '\n');
 }
 
@@ -117,12 +117,12 @@ Receipt parse_receipt(const Source& source) {
   root.allow_only({"format", "version", "model", "certificate", "share", "count", "share_count"});
   const auto [index, of] = root.at("share").pair();
   Receipt receipt{source.name, std::string(root.at("model").text()),
-                  std::string(root.at("certificate").text()), Share{index.index(), of.index()}};
-  if (index.index() < 1 || index.index() > of.index()) index.fail("there is no such share");
+                  std::string(root.at("certificate").text()), Shard{index.index(), of.index()}};
+  if (index.index() < 1 || index.index() > of.index()) index.fail("there is no such shard");
   if (root.find("count") || root.find("share_count")) {
     receipt.count = root.at("count").integer();
-    receipt.share_count = root.at("share_count").integer();
-    if (*receipt.share_count < 0) root.at("share_count").fail("a count cannot be negative");
+    receipt.shard_count = root.at("share_count").integer();
+    if (*receipt.shard_count < 0) root.at("share_count").fail("a count cannot be negative");
   }
   return receipt;
 }
@@ -134,12 +134,12 @@ Verification join_receipts(const Model& model, const std::vector<Receipt>& recei
   Integer total;
   for (const Receipt& receipt : receipts) {
     require_same_run(receipt, first, digest);
-    total += receipt.share_count.value_or(0);
+    total += receipt.shard_count.value_or(0);
   }
-  require_each_share_once(receipts);
+  require_each_shard_once(receipts);
 
   Verification joined{.verdict = Verification::Verdict::accepted};
-  joined.detail = fmt::format("all {} shares pass, so the certificate holds", first.share.of);
+  joined.detail = fmt::format("all {} shards pass, so the certificate holds", first.shard.of);
   if (!first.count) return joined;
   joined.share_count = total;
   if (total == *first.count) {

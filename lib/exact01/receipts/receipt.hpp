@@ -1,6 +1,6 @@
 #pragma once
 
-// Receipts let the shares of one verification, run apart, add up to a verdict. A receipt records
+// Receipts let the shards of one verification, run apart, add up to a verdict. A receipt records
 // that a run took place; unlike a certificate it proves nothing to someone who distrusts that run.
 
 #include <filesystem>
@@ -17,9 +17,9 @@ struct Receipt {
   std::string name;  ///< Of its file, for messages.
   std::string model_digest;
   std::string certificate_digest;
-  Share share;
+  Shard shard;
   std::optional<Integer> count;        ///< As the certificate claims it.
-  std::optional<Integer> share_count;  ///< The points that this share found, if there is a count.
+  std::optional<Integer> shard_count;  ///< The points that this shard found, if there is a count.
 
   bool operator==(const Receipt&) const = default;
 };
@@ -27,8 +27,8 @@ struct Receipt {
 /// Identifies a certificate by its content, however its file was laid out.
 std::string certificate_digest(const Certificate& certificate);
 
-/// Nothing unless `verification` says that the share passed.
-std::optional<Receipt> receipt_for(const Certificate& certificate, Share share,
+/// Nothing unless `verification` says that the shard passed.
+std::optional<Receipt> receipt_for(const Certificate& certificate, Shard shard,
                                    const Verification& verification);
 
 /// Writes the whole file or nothing. Throws OutputError.
@@ -40,8 +40,8 @@ bool is_receipt(const Source& source);
 /// Throws InputError.
 Receipt parse_receipt(const Source& source);
 
-/// Accepted, or rejected if the shares do not add up to the claimed count. Throws InputError for
-/// a receipt of another model, certificate or division and for a share given twice, and UsageError
+/// Accepted, or rejected if the shards do not add up to the claimed count. Throws InputError for
+/// a receipt of another model, certificate or division and for a shard given twice, and UsageError
 /// if one is missing.
 Verification join_receipts(const Model& model, const std::vector<Receipt>& receipts);
 

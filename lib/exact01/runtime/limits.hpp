@@ -10,7 +10,7 @@ namespace exact01 {
 
 struct Progress {
   std::string activity;            ///< What is running, such as "fast".
-  std::optional<double> fraction;  ///< The estimated share of the activity that is done.
+  std::optional<double> fraction;  ///< The estimated part of the activity that is done.
   std::string detail;              ///< Anything else worth a glance, such as the best value.
 };
 
@@ -28,14 +28,17 @@ struct Limits {
 };
 
 /// The `index`-th of `of` disjoint parts of one search, counting from 1.
-struct Share {
+struct Shard {
   std::size_t index = 1;
   std::size_t of = 1;
 
-  /// Units are dealt round like cards, so that expensive neighbours land in different shares.
+  /// Units are dealt round like cards, so that expensive neighbours land in different shards.
   [[nodiscard]] bool owns(std::size_t unit) const { return unit % of == index - 1; }
   [[nodiscard]] bool is_whole() const { return of == 1; }
-  bool operator==(const Share&) const = default;
+  bool operator==(const Shard&) const = default;
 };
+
+/// The name under which Shard was first released.
+using Share = Shard;
 
 }  // namespace exact01

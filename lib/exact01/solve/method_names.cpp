@@ -31,4 +31,10 @@ bool is_paper_method(Method method) {
   return std::find(paper_methods.begin(), paper_methods.end(), method) != paper_methods.end();
 }
 
+void require_units(Method method, std::string_view option) {
+  if (method != Method::automatic && method != Method::fast && method != Method::lattice) {
+    throw UsageError(std::string(option) + " needs --method auto, fast or lattice");
+  }
+}
+
 }  // namespace exact01

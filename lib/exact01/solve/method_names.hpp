@@ -18,4 +18,8 @@ std::optional<Method> method_named(std::string_view name);
 
 bool is_paper_method(Method method);
 
+/// Throws UsageError, naming `option`, unless `method` searches in units that can be saved or
+/// dealt.
+void require_units(Method method, std::string_view option);
+
 }  // namespace exact01

@@ -5,7 +5,10 @@
 namespace exact01 {
 
 Result solve(const Model& model, const SolveOptions& options) {
-  return run_job({model, options, Budget(options.limits)});
+  const Budget budget(options.limits);
+  validate(model, options);
+  const std::unique_ptr<Checkpoint> checkpoint = open_checkpoint(model, options, {});
+  return run_job({model, options, budget, {{}, checkpoint.get(), options.ranks}});
 }
 
 }  // namespace exact01

@@ -26,6 +26,8 @@ enum class Status { optimal, feasible, infeasible, unbounded, undecided };
 std::string_view to_text(Method method);
 std::string_view to_text(Status status);
 
+class Channel;
+
 struct SolveOptions {
   Method method = Method::automatic;
   Arithmetic arithmetic = Arithmetic::exact;
@@ -42,6 +44,8 @@ struct SolveOptions {
   /// Save a table or lattice search here as it goes, and resume from here if the file exists.
   std::optional<std::filesystem::path> checkpoint;
   Limits limits;
+  /// Other processes that take units of a table or lattice search. The command sets it under MPI.
+  Channel* ranks = nullptr;
 };
 
 /// What one method found. The cross-check compares these.

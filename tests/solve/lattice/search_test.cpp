@@ -72,16 +72,16 @@ TEST_CASE("a level too wide to store is dealt out by value") {
   CHECK(*most - *least <= 1);
 }
 
-TEST_CASE("shares are balanced, and the survey foresees their total") {
+TEST_CASE("shards are balanced, and the survey foresees their total") {
   const EqualitySystem system = halving_system(1, 6, 50, 100);
   const lattice::Problem problem(system);
   const lattice::Tree tree(integer_solutions(problem, Budget()).value());
   const std::vector<double> nodes = run_cut(problem, tree, 1024).nodes;
   REQUIRE(nodes.size() == 1024);
-  std::array<double, 16> shares{};
-  for (std::size_t unit = 0; unit < nodes.size(); ++unit) shares[unit % 16] += nodes[unit];
-  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
-  CHECK(*std::max_element(shares.begin(), shares.end()) < 1.3 * total / 16);
+  std::array<double, 16> shards{};
+  for (std::size_t unit = 0; unit < nodes.size(); ++unit) shards[unit % 16] += nodes[unit];
+  const double total = std::accumulate(shards.begin(), shards.end(), 0.0);
+  CHECK(*std::max_element(shards.begin(), shards.end()) < 1.3 * total / 16);
   const double foreseen = survey(tree, 1000, Budget()).nodes;
   CHECK(foreseen < 1.5 * total);
   CHECK(foreseen > total / 1.5);

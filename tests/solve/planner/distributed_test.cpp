@@ -2,8 +2,8 @@
 #include <mutex>
 #include <thread>
 
-#include "exact01/solve/planner/run_job.hpp"
-#include "exact01/solve/planner/shares.hpp"
+#include "exact01/solve/planner/engines.hpp"
+#include "exact01/solve/planner/shards.hpp"
 #include "solve/planner/expectations.hpp"
 #include "support/places.hpp"
 #include "support/random_models.hpp"
@@ -12,15 +12,15 @@ namespace exact01::test {
 namespace {
 
 /// Large enough to have many units and some solutions.
-Model spread_model() {
+Model many_unit_model() {
   return planted_model(2, 4, 38, 6);
 }
 
-std::vector<Source> share_files(const Model& model, const SolveOptions& options, std::size_t of) {
+std::vector<Source> shard_files(const Model& model, const SolveOptions& options, std::size_t of) {
   const ScratchFolder folder;
   std::vector<Source> files;
   for (std::size_t index = of; index > 0; --index) {
-    write_search_record(folder.path("part"), solve_share({model, options, Budget()}, {index, of}));
+    write_search_record(folder.path("part"), solve_shard(model, options, {index, of}));
     files.push_back({"part" + std::to_string(index), file_text(folder.path("part"))});
   }
   return files;
@@ -59,33 +59,33 @@ class LocalChannel final : public Channel {
 
 }  // namespace
 
-TEST_CASE("1 to 16 merged shares give the plain run's certificate") {
+TEST_CASE("1 to 16 merged shards give the plain run's certificate") {
   for (std::size_t of = 1; of <= 16; ++of) {
     CAPTURE(of);
-    Model model = spread_model();
+    Model model = many_unit_model();
     if (of % 3 == 0) model.set_objective(Sense::maximise, {{0, 1}, {5, 1}, {20, -1}});
     for (const Method method : {Method::fast, Method::lattice}) {
       const SolveOptions options{.method = method, .count = of % 2 == 0};
-      const Result merged = merge_shares(model, share_files(model, options, of), Budget());
+      const Result merged = merge_shards(model, shard_files(model, options, of), Budget());
       CHECK(merged.certificate == solve(model, options).certificate);
       if (of > 13) check_certified(model, merged);
     }
   }
 }
 
-TEST_CASE("shares of awkward models merge to the truth") {
+TEST_CASE("shards of awkward models merge to the truth") {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     const Model model = awkward_equality_model(seed, 128);
-    check_matches(model, merge_shares(model, share_files(model, {.count = true}, 3), Budget()),
+    check_matches(model, merge_shards(model, shard_files(model, {.count = true}, 3), Budget()),
                   enumerate(model));
   }
 }
 
 TEST_CASE("a merge refuses gaps, overlaps, and foreign or damaged parts") {
-  const Model model = spread_model();
+  const Model model = many_unit_model();
   const SolveOptions options{.method = Method::fast, .count = true};
-  std::vector<Source> parts = share_files(model, options, 3);
+  std::vector<Source> parts = shard_files(model, options, 3);
   const char* complaint = "";
   SUBCASE("gap") {
     parts.pop_back();
@@ -96,19 +96,19 @@ TEST_CASE("a merge refuses gaps, overlaps, and foreign or damaged parts") {
     complaint = "overlap";
   }
   SUBCASE("another model") {
-    parts[1] = share_files(planted_model(3, 2, 10, 6), options, 3)[1];
+    parts[1] = shard_files(planted_model(3, 2, 10, 6), options, 3)[1];
     complaint = "another model";
   }
   SUBCASE("another division") {
-    parts[1] = share_files(model, options, 2)[0];
+    parts[1] = shard_files(model, options, 2)[0];
     complaint = "one of 2 shards";
   }
   SUBCASE("another method") {
-    parts[1] = share_files(model, {.method = Method::lattice, .count = true}, 3)[1];
+    parts[1] = shard_files(model, {.method = Method::lattice, .count = true}, 3)[1];
     complaint = "--method lattice";
   }
   SUBCASE("another question") {
-    parts[1] = share_files(model, {.method = Method::fast}, 3)[1];
+    parts[1] = shard_files(model, {.method = Method::fast}, 3)[1];
     complaint = "without --count";
   }
   SUBCASE("an altered count") {
@@ -116,14 +116,14 @@ TEST_CASE("a merge refuses gaps, overlaps, and foreign or damaged parts") {
     complaint = "checksum";
   }
   SUBCASE("an unfinished part") {
-    SearchRecord record = parse_search_record(parts[2], SearchRecord::Kind::share);
+    SearchRecord record = parse_search_record(parts[2], SearchRecord::Kind::shard);
     record.progress.done[0] = false;
     const ScratchFolder folder;
     write_search_record(folder.path("part"), record);
     parts[2].text = file_text(folder.path("part"));
     complaint = "does not cover";
   }
-  CHECK_THROWS_WITH_AS(merge_shares(model, parts, Budget()), doctest::Contains(complaint),
+  CHECK_THROWS_WITH_AS(merge_shards(model, parts, Budget()), doctest::Contains(complaint),
                        InputError);
 }
 
@@ -134,7 +134,7 @@ TEST_CASE("a damaged or foreign checkpoint is refused and left alone") {
   const Result plain = solve(model, options);
   const std::string saved = file_text(*options.checkpoint);
   CHECK(solve(model, options).certificate == plain.certificate);
-  CHECK_THROWS_WITH_AS(solve(spread_model(), options), doctest::Contains("another model"),
+  CHECK_THROWS_WITH_AS(solve(many_unit_model(), options), doctest::Contains("another model"),
                        InputError);
   CHECK_THROWS_WITH_AS(solve(model, {.checkpoint = options.checkpoint}),
                        doctest::Contains("with --count"), InputError);
@@ -158,12 +158,14 @@ TEST_CASE("followers change no result, and leave when they are not needed") {
     LocalChannel::Post post{.boxes = std::vector<std::deque<Channel::Message>>(3)};
     const auto follow = [&](int rank) {
       LocalChannel channel(post, rank);
-      follow_leader(channel, [&] { return Model(model); }, Budget({.threads = 2}));
+      follow_leader(
+          channel, [&] { return Model(model); }, prepare_named_search, Budget({.threads = 2}));
     };
     const std::jthread one(follow, 1);
     const std::jthread two(follow, 2);
     LocalChannel leader(post, 0);
-    const Result result = run_job({model, options, Budget({.threads = 1}), &leader});
+    const Result result =
+        solve(model, {.method = method, .count = true, .limits = {.threads = 1}, .ranks = &leader});
     dismiss_ranks(leader);
     CHECK(result.certificate == solve(model, options).certificate);
   }

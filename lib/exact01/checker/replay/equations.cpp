@@ -30,23 +30,23 @@ Column column_of(const Model& model, const Box& box, std::size_t j) {
 
 /// `terms ≤ side` over the columns alone, scaled to integer coefficients.
 Constraint over_columns(const LinearForm& terms, const Rational& side, const Point& others,
-                        const std::vector<std::size_t>& position, Pacer& pacer) {
+                        const std::vector<std::size_t>& position, Poller& poller) {
   LinearForm moving;
   for (const auto& [j, coefficient] : terms) {
     if (position[j] != not_a_column) moving.push_back({position[j], coefficient});
   }
-  pacer.spend(terms.size());
-  return {moving, {}, side - paced_value(terms, others, pacer), pacer};
+  poller.spend(terms.size());
+  return {moving, {}, side - polled_value(terms, others, poller), poller};
 }
 
-void add_equation(Equations& equations, const Constraint& row, Pacer& pacer) {
+void add_equation(Equations& equations, const Constraint& row, Poller& poller) {
   if (row.terms.empty() && row.upper->is_zero()) return;
   Vector& dense = equations.rows.emplace_back(equations.columns.size());
-  pacer.spend(dense.size());
+  poller.spend(dense.size());
   const Integer factor = denominator(*row.upper);
   for (const auto& [k, coefficient] : row.terms) {
     dense[k] = coefficient * factor;
-    pacer.watch(dense[k]);
+    poller.watch(dense[k]);
   }
   equations.sides.push_back(numerator(*row.upper));
 }
@@ -57,7 +57,7 @@ bool Equations::is_zero_column(std::size_t k) const {
   return std::all_of(rows.begin(), rows.end(), [k](const Vector& row) { return row[k].is_zero(); });
 }
 
-void Equations::set_aside(const std::vector<bool>& dropped, Pacer& pacer) {
+void Equations::set_aside(const std::vector<bool>& dropped, Poller& poller) {
   for (std::size_t k = 0; k < columns.size(); ++k) {
     if (!dropped[k]) continue;
     const Column& column = columns[k];
@@ -65,8 +65,8 @@ void Equations::set_aside(const std::vector<bool>& dropped, Pacer& pacer) {
     others[column.variable] = cheapest;
     cost_limit -= column.cost * cheapest;
     multiplicity *= column.size();
-    pacer.watch(cost_limit);
-    pacer.watch(multiplicity);
+    poller.watch(cost_limit);
+    poller.watch(multiplicity);
   }
   drop_marked(columns, dropped);
   for (Vector& row : rows) drop_marked(row, dropped);
@@ -78,28 +78,28 @@ void Equations::report_excluded(const Vector& solution) const {
   throw ExcludedPoint(std::move(point));
 }
 
-Matrix paced_copy(const Matrix& rows, Pacer& pacer) {
+Matrix polled_copy(const Matrix& rows, Poller& poller) {
   Matrix copy;
   copy.reserve(rows.size());
   for (const Vector& row : rows) {
-    for (const Integer& entry : copy.emplace_back(row)) pacer.watch(entry);
+    for (const Integer& entry : copy.emplace_back(row)) poller.watch(entry);
   }
   return copy;
 }
 
-Integer dot(const Vector& a, const Vector& b, Pacer& pacer) {
+Integer dot(const Vector& a, const Vector& b, Poller& poller) {
   Integer sum;
   for (std::size_t k = 0; k < a.size(); ++k) {
     mpz_addmul(raw(sum), raw(a[k]), raw(b[k]));
-    pacer.watch(sum);
+    poller.watch(sum);
   }
   return sum;
 }
 
-void add_multiple(Vector& sum, const Integer& factor, const Vector& step, Pacer& pacer) {
+void add_multiple(Vector& sum, const Integer& factor, const Vector& step, Poller& poller) {
   for (std::size_t k = 0; k < step.size(); ++k) {
     mpz_addmul(raw(sum[k]), raw(factor), raw(step[k]));
-    pacer.watch(sum[k]);
+    poller.watch(sum[k]);
   }
 }
 
@@ -112,7 +112,7 @@ std::vector<std::size_t> unfixed_variables(const Box& box) {
 }
 
 Equations equations_of(const Model& model, const Box& box, const Goal& goal,
-                       const std::vector<std::size_t>& variables, Pacer& pacer) {
+                       const std::vector<std::size_t>& variables, Poller& poller) {
   Equations equations{.others = Point(box.size())};
   std::vector<std::size_t> position(box.size(), not_a_column);
   for (const std::size_t j : variables) {
@@ -121,7 +121,7 @@ Equations equations_of(const Model& model, const Box& box, const Goal& goal,
     }
     position[j] = equations.columns.size();
     equations.columns.push_back(column_of(model, box, j));
-    pacer.watch(equations.columns.back().size());
+    poller.watch(equations.columns.back().size());
   }
   for (std::size_t j = 0; j < box.size(); ++j) {
     if (position[j] != not_a_column) continue;
@@ -130,14 +130,14 @@ Equations equations_of(const Model& model, const Box& box, const Goal& goal,
                       fmt::format("{} is neither fixed nor listed", model.variables[j].name));
     }
     equations.others[j] = *box.bound(j, Side::lower);
-    pacer.watch(equations.others[j]);
+    poller.watch(equations.others[j]);
   }
   for (const Row& row : model.rows) {
     if (!row.is_equality()) continue;
-    add_equation(equations, over_columns(row.terms, *row.upper, equations.others, position, pacer),
-                 pacer);
+    add_equation(equations, over_columns(row.terms, *row.upper, equations.others, position, poller),
+                 poller);
   }
-  const Constraint cost = over_columns(goal.cost, goal.limit, equations.others, position, pacer);
+  const Constraint cost = over_columns(goal.cost, goal.limit, equations.others, position, poller);
   for (const auto& [k, coefficient] : cost.terms) equations.columns[k].cost = coefficient;
   // An integer is below a number exactly if it is below that number rounded up.
   equations.cost_limit = round_up(*cost.upper);

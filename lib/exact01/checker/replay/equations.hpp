@@ -50,7 +50,7 @@ struct Equations {
 
   [[nodiscard]] bool is_zero_column(std::size_t k) const;
   /// Removes zero columns. Each takes its cheapest value, and its size joins the multiplicity.
-  void set_aside(const std::vector<bool>& dropped, Pacer& pacer);
+  void set_aside(const std::vector<bool>& dropped, Poller& poller);
   [[noreturn]] void report_excluded(const Vector& solution) const;
 };
 
@@ -65,16 +65,16 @@ void drop_marked(std::vector<Entry>& entries, const std::vector<bool>& dropped) 
 }
 
 /// A copy that stops as soon as it passes the memory limit.
-Matrix paced_copy(const Matrix& rows, Pacer& pacer);
-Integer dot(const Vector& a, const Vector& b, Pacer& pacer);
+Matrix polled_copy(const Matrix& rows, Poller& poller);
+Integer dot(const Vector& a, const Vector& b, Poller& poller);
 /// Adds `factor` × `step` to as many leading entries of `sum` as `step` has.
-void add_multiple(Vector& sum, const Integer& factor, const Vector& step, Pacer& pacer);
+void add_multiple(Vector& sum, const Integer& factor, const Vector& step, Poller& poller);
 
 std::vector<std::size_t> unfixed_variables(const Box& box);
 
 /// The model's equality rows over `variables`, with the others at their values in `box`.
 /// Throws Rejection unless the former are integer and bounded, and the latter fixed.
 Equations equations_of(const Model& model, const Box& box, const Goal& goal,
-                       const std::vector<std::size_t>& variables, Pacer& pacer);
+                       const std::vector<std::size_t>& variables, Poller& poller);
 
 }  // namespace exact01::checker

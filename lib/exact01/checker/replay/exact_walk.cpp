@@ -11,7 +11,7 @@ class ExactLevels {
               const Budget& budget)
       : lattice_(lattice),
         settle_(settle),
-        pacer_(budget),
+        poller_(budget),
         w_(lattice.levels + 1),
         z_(lattice.levels),
         states_(lattice.levels) {
@@ -23,7 +23,7 @@ class ExactLevels {
     state.centre = lattice_.centres[i];
     for (std::size_t j = i + 1; j < z_.size(); ++j) {
       mpz_addmul(raw(state.centre), raw(z_[j]), raw(lattice_.lambda[j][i]));
-      pacer_.watch(state.centre);
+      poller_.watch(state.centre);
     }
     mpz_fdiv_q(raw(state.first_above), raw(state.centre), raw(lattice_.d[i + 1]));
     state.first_above *= -1;
@@ -55,14 +55,14 @@ class ExactLevels {
     const Integer minus_y = -(z_[i] * d[i + 1] + states_[i].centre);
     w_[i] = w_[i + 1];
     for (std::size_t j = 0; j < w_[i].size(); ++j) {
-      eliminate(w_[i][j], d[i], minus_y, lattice_.directions[i][j], d[i + 1], pacer_);
+      eliminate(w_[i][j], d[i], minus_y, lattice_.directions[i][j], d[i + 1], poller_);
     }
-    return lattice_.passes(w_[i], i, pacer_);
+    return lattice_.passes(w_[i], i, poller_);
   }
 
   const Orthogonalisation& lattice_;
   const std::function<void(const Vector&)>& settle_;
-  Pacer pacer_;
+  Poller poller_;
   Matrix w_;  ///< Row i: d_i·w with the levels from i up fixed.
   Vector z_;
   std::vector<State> states_;

@@ -22,13 +22,13 @@ void require_lattice(bool holds, const char* otherwise) {
 }
 
 void check_description(const Equations& equations, const Vector& x0, const Matrix& basis,
-                       Pacer& pacer) {
+                       Poller& poller) {
   const std::size_t n = equations.columns.size();
   const auto solves = [&](const Vector& x, const Vector& sides) {
     require_lattice(x.size() == n, "a vector does not have one entry for each listed variable");
-    for (const Integer& entry : x) pacer.watch(entry);
+    for (const Integer& entry : x) poller.watch(entry);
     for (std::size_t i = 0; i < sides.size(); ++i) {
-      if (dot(equations.rows[i], x, pacer) != sides[i]) return false;
+      if (dot(equations.rows[i], x, poller) != sides[i]) return false;
     }
     return true;
   };
@@ -37,17 +37,18 @@ void check_description(const Equations& equations, const Vector& x0, const Matri
   for (const Vector& b : basis) {
     require_lattice(solves(b, zeros), "a basis vector is not in the kernel of the equality rows");
   }
-  if (const std::size_t dimension = n - rank_of(equations.rows, pacer); basis.size() != dimension) {
+  if (const std::size_t dimension = n - rank_of(equations.rows, poller);
+      basis.size() != dimension) {
     throw Rejection(
         Reason::lattice,
         fmt::format("the kernel has dimension {}, but the basis has {}", dimension, basis.size()));
   }
-  require_lattice(is_saturated_basis(basis, pacer), "the basis misses some integer solutions");
+  require_lattice(is_saturated_basis(basis, poller), "the basis misses some integer solutions");
 }
 
 /// A unit vector in the basis belongs to a variable in no row. Without both, what is left of the
 /// other vectors is a basis for the other variables.
-void drop_unit_vectors(Equations& equations, Vector& x0, Matrix& basis, Pacer& pacer) {
+void drop_unit_vectors(Equations& equations, Vector& x0, Matrix& basis, Poller& poller) {
   std::vector<bool> idle(x0.size());
   std::vector<bool> unit(basis.size());
   const auto occurs = [](const Integer& entry) { return !entry.is_zero(); };
@@ -57,7 +58,7 @@ void drop_unit_vectors(Equations& equations, Vector& x0, Matrix& basis, Pacer& p
     if (!unit[i]) continue;
     idle[static_cast<std::size_t>(std::find_if(b.begin(), b.end(), occurs) - b.begin())] = true;
   }
-  equations.set_aside(idle, pacer);
+  equations.set_aside(idle, poller);
   drop_marked(x0, idle);
   drop_marked(basis, unit);
   for (Vector& b : basis) drop_marked(b, idle);
@@ -73,18 +74,18 @@ class LatticeSearch {
         rounded_(std::move(rounded)),
         budget_(budget) {}
 
-  Integer count(Share share) {
+  Integer count(Shard shard) {
     if (exact_.levels < 2) {
       LineCounter line = first_line();
-      if (share.owns(0)) line.settle();
+      if (shard.owns(0)) line.settle();
       return line.count();
     }
-    const Units units = choose_units(share.of);
+    const Units units = choose_units(shard.of);
     const unsigned threads = units.count < units_worth_a_thread ? 1 : budget_.threads();
     Vector counts(threads);
     run_on_threads(threads, [&](unsigned thread) {
       try {
-        counts[thread] = work(units, share);
+        counts[thread] = work(units, shard);
       } catch (...) {
         abandoned_ = true;
         throw;
@@ -119,10 +120,10 @@ class LatticeSearch {
   }
 
   /// Goes down until a level has enough nodes. Nothing here depends on the machine or the limits.
-  [[nodiscard]] Units choose_units(std::size_t shares) const {
-    constexpr std::size_t units_per_share = 2048;
-    constexpr std::size_t most_shares_served = 1024;
-    const std::size_t wanted = units_per_share * std::min(shares, most_shares_served);
+  [[nodiscard]] Units choose_units(std::size_t shards) const {
+    constexpr std::size_t units_per_shard = 2048;
+    constexpr std::size_t most_shards_served = 1024;
+    const std::size_t wanted = units_per_shard * std::min(shards, most_shards_served);
     LineCounter unused = first_line();
     Units widest;
     for (std::size_t depth = 1;; depth += depth / 3 + 1) {
@@ -138,12 +139,12 @@ class LatticeSearch {
   }
 
   /// Every thread walks the top of the tree, and enters the units that it draws.
-  Integer work(const Units& units, Share share) {
+  Integer work(const Units& units, Shard shard) {
     std::size_t reached = 0;
     std::optional<std::size_t> drawn;
     const auto ask = [&] {
       if (abandoned_) return Passage::stop;
-      if (!drawn) drawn = share.index - 1 + turns_++ * share.of;
+      if (!drawn) drawn = shard.index - 1 + turns_++ * shard.of;
       if (reached++ != *drawn) return Passage::skip;
       drawn.reset();
       Progress progress{"verify lattice"};
@@ -169,22 +170,22 @@ class LatticeSearch {
 
 }  // namespace
 
-Integer replay_lattice(Equations equations, Vector x0, const Matrix& given_basis, Share share,
+Integer replay_lattice(Equations equations, Vector x0, const Matrix& given_basis, Shard shard,
                        const Budget& budget, WalkArithmetic arithmetic) {
-  Pacer pacer(budget);
+  Poller poller(budget);
   if (x0.empty() && given_basis.empty()) {
-    if (!has_integer_solution(equations.rows, equations.sides, pacer)) return 0;
+    if (!has_integer_solution(equations.rows, equations.sides, poller)) return 0;
     require_lattice(equations.columns.empty(), "the equality rows do have an integer solution");
   }
-  check_description(equations, x0, given_basis, pacer);
-  Matrix basis = paced_copy(given_basis, pacer);
-  drop_unit_vectors(equations, x0, basis, pacer);
+  check_description(equations, x0, given_basis, poller);
+  Matrix basis = polled_copy(given_basis, poller);
+  drop_unit_vectors(equations, x0, basis, poller);
 
-  const Orthogonalisation exact(equations.columns, std::move(x0), basis, pacer);
-  if (!exact.passes(exact.residual, exact.levels, pacer)) return 0;
+  const Orthogonalisation exact(equations.columns, std::move(x0), basis, poller);
+  if (!exact.passes(exact.residual, exact.levels, poller)) return 0;
   std::optional<RoundedLattice> rounded;
-  if (arithmetic == WalkArithmetic::doubles_where_proved) rounded = exact.rounded(pacer);
-  return LatticeSearch(equations, basis, exact, std::move(rounded), budget).count(share) *
+  if (arithmetic == WalkArithmetic::doubles_where_proved) rounded = exact.rounded(poller);
+  return LatticeSearch(equations, basis, exact, std::move(rounded), budget).count(shard) *
          equations.multiplicity;
 }
 

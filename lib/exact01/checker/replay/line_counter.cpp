@@ -9,7 +9,7 @@ LineCounter::LineCounter(const Equations& equations, const Matrix& basis, Vector
                          const Budget& budget)
     : equations_(equations),
       basis_(basis),
-      pacer_(budget),
+      poller_(budget),
       z_(basis.size()),
       base_(std::move(origin)),
       direction_(basis.empty() ? Vector(base_.size()) : basis.front()) {
@@ -17,12 +17,12 @@ LineCounter::LineCounter(const Equations& equations, const Matrix& basis, Vector
     costs_.push_back(equations.columns[j].cost);
     if (!equations.columns[j].members.empty() && !direction_[j].is_zero()) guide_ = j;
   }
-  cost_falls_ = dot(costs_, direction_, pacer_) < 0;
+  cost_falls_ = dot(costs_, direction_, poller_) < 0;
 }
 
 void LineCounter::move(std::size_t level, const Integer& z) {
   if (z == z_[level]) return;
-  add_multiple(base_, z - z_[level], basis_[level], pacer_);
+  add_multiple(base_, z - z_[level], basis_[level], poller_);
   z_[level] = z;
 }
 
@@ -31,7 +31,7 @@ std::optional<LineCounter::Steps> LineCounter::steps_in_box() {
   Steps own;
   for (std::size_t j = 0; j < base_.size(); ++j) {
     const Column& column = equations_.columns[j];
-    pacer_.watch(base_[j]);
+    poller_.watch(base_[j]);
     if (direction_[j].is_zero()) {
       if (base_[j] < column.lower || base_[j] > column.upper) return std::nullopt;
       continue;
@@ -39,8 +39,8 @@ std::optional<LineCounter::Steps> LineCounter::steps_in_box() {
     const bool rises = direction_[j].sign() > 0;
     mpz_sub(raw(own.first), raw(rises ? column.lower : column.upper), raw(base_[j]));
     mpz_sub(raw(own.last), raw(rises ? column.upper : column.lower), raw(base_[j]));
-    pacer_.watch(own.first);
-    pacer_.watch(own.last);
+    poller_.watch(own.first);
+    poller_.watch(own.last);
     mpz_cdiv_q(raw(own.first), raw(own.first), raw(direction_[j]));
     mpz_fdiv_q(raw(own.last), raw(own.last), raw(direction_[j]));
     if (!steps) steps = own;
@@ -53,12 +53,12 @@ std::optional<LineCounter::Steps> LineCounter::steps_in_box() {
 
 void LineCounter::take(const Integer& step, const Integer& points) {
   point_ = base_;
-  add_multiple(point_, step, direction_, pacer_);
+  add_multiple(point_, step, direction_, poller_);
   for (std::size_t j = 0; j < point_.size(); ++j) {
     const auto members = equations_.columns[j].members;
     if (!members.empty() && !std::binary_search(members.begin(), members.end(), point_[j])) return;
   }
-  if (dot(costs_, point_, pacer_) < equations_.cost_limit) equations_.report_excluded(point_);
+  if (dot(costs_, point_, poller_) < equations_.cost_limit) equations_.report_excluded(point_);
   count_ += points;
 }
 
@@ -72,7 +72,7 @@ void LineCounter::settle() {
   Integer step;
   Integer remainder;
   for (const Integer& member : equations_.columns[*guide_].members) {
-    pacer_.watch(step = member - base_[*guide_]);
+    poller_.watch(step = member - base_[*guide_]);
     mpz_fdiv_qr(raw(step), raw(remainder), raw(step), raw(direction_[*guide_]));
     if (remainder.is_zero() && step >= steps->first && step <= steps->last) take(step, 1);
   }

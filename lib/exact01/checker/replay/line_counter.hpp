@@ -33,7 +33,7 @@ class LineCounter {
 
   const Equations& equations_;
   const Matrix& basis_;
-  Pacer pacer_;
+  Poller poller_;
   Vector z_;
   Vector base_;  ///< The point at z_0 = 0.
   Vector direction_;

@@ -14,13 +14,13 @@ namespace exact01::checker {
 struct Orthogonalisation {
   /// `basis` must be independent.
   Orthogonalisation(const std::vector<Column>& columns, Vector x0, const Matrix& basis,
-                    Pacer& pacer);
+                    Poller& poller);
 
   /// Whether w = `scaled` / d_level passes the test ‖w‖₂² ≤ radius·‖w‖₁.
-  [[nodiscard]] bool passes(const Vector& scaled, std::size_t level, Pacer& pacer) const;
+  [[nodiscard]] bool passes(const Vector& scaled, std::size_t level, Poller& poller) const;
 
   /// The same in doubles, or nothing if they are too coarse for it.
-  [[nodiscard]] std::optional<RoundedLattice> rounded(Pacer& pacer) const;
+  [[nodiscard]] std::optional<RoundedLattice> rounded(Poller& poller) const;
 
   Integer radius;
   /// From this level up, z_i is 0 at every solution in the box.
@@ -35,9 +35,9 @@ struct Orthogonalisation {
   Vector residual;    ///< d_levels times the part of t orthogonal to b_0 … b_{levels−1}.
 
  private:
-  [[nodiscard]] Vector coordinates(const Vector& v, const Matrix& scaled, Pacer& pacer) const;
-  void add_level(const Matrix& scaled, Pacer& pacer);
-  void centre_origin(const Matrix& basis, Pacer& pacer);
+  [[nodiscard]] Vector coordinates(const Vector& v, const Matrix& scaled, Poller& poller) const;
+  void add_level(const Matrix& scaled, Poller& poller);
+  void centre_origin(const Matrix& basis, Poller& poller);
 };
 
 }  // namespace exact01::checker

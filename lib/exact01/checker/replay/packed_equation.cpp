@@ -48,8 +48,8 @@ struct PackedEquation::Growing {
 PackedEquation::Slope::Slope(Integer by, const Column& column)
     : factor(std::move(by)), origin(factor < 0 ? column.upper : column.lower) {}
 
-PackedEquation::PackedEquation(const Equations& equations, Pacer& pacer)
-    : equations_(equations), rows_(packed_rows(equations, pacer)), unit_(abs(rows_.target)) {
+PackedEquation::PackedEquation(const Equations& equations, Poller& poller)
+    : equations_(equations), rows_(packed_rows(equations, poller)), unit_(abs(rows_.target)) {
   Integer cost_limit = equations.cost_limit;
   Integer largest_cost;
   // A sum, with the constant that `halves` adds, stays below the target plus three reaches.
@@ -60,10 +60,10 @@ PackedEquation::PackedEquation(const Equations& equations, Pacer& pacer)
       throw Stopped(StopCause::memory_limit, "a variable has too many values for a table");
     }
     digits_.push_back({column.size().convert_to<std::size_t>(), points_, {column.cost, column}});
-    pacer.watch(points_ *= digits_.back().size);
-    pacer.watch(cost_limit -= column.cost * digits_.back().cost.origin);
-    pacer.watch(largest_cost += abs(column.cost) * (column.upper - column.lower));
-    pacer.watch(reach += abs(rows_.weights[k]) * std::max(abs(column.lower), abs(column.upper)));
+    poller.watch(points_ *= digits_.back().size);
+    poller.watch(cost_limit -= column.cost * digits_.back().cost.origin);
+    poller.watch(largest_cost += abs(column.cost) * (column.upper - column.lower));
+    poller.watch(reach += abs(rows_.weights[k]) * std::max(abs(column.lower), abs(column.upper)));
     unit_ = gcd(unit_, rows_.weights[k]);
   }
   if (unit_ == 0) unit_ = 1;
@@ -86,31 +86,31 @@ void PackedEquation::judge(const Integer& rank) const {
 /// `table` with the values `first` to `last` of one more column. Halving the range merges equal
 /// sums early, and recurses at most 31 deep.
 SumTable PackedEquation::extended(const SumTable& table, std::size_t column, const Slope& sum,
-                                  std::size_t first, std::size_t last, Pacer& pacer) const {
+                                  std::size_t first, std::size_t last, Poller& poller) const {
   if (first < last) {
     const std::size_t middle = first + (last - first) / 2;
-    const SumTable low = extended(table, column, sum, first, middle, pacer);
-    return low.merged(extended(table, column, sum, middle + 1, last, pacer), pacer);
+    const SumTable low = extended(table, column, sum, first, middle, poller);
+    return low.merged(extended(table, column, sum, middle + 1, last, poller), poller);
   }
   const Digit& digit = digits_[column];
   const Integer value = equations_.columns[column].value(first);
   const auto at_value = [&](const Slope& slope) { return slope.factor * (value - slope.origin); };
-  return table.shifted(at_value(sum), at_value(digit.cost) * points_ + digit.place * first, pacer);
+  return table.shifted(at_value(sum), at_value(digit.cost) * points_ + digit.place * first, poller);
 }
 
-void PackedEquation::take(Growing& growing, std::size_t column, Pacer& pacer) const {
+void PackedEquation::take(Growing& growing, std::size_t column, Poller& poller) const {
   const Integer scale = growing.sign * unit_;
   const Slope sum(rows_.weights[column] / scale, equations_.columns[column]);
   const std::size_t values = digits_[column].size;
   const Integer unmerged = Integer(growing.table.size()) * values;
-  growing.table = extended(growing.table, column, sum, 0, values - 1, pacer);
-  growing.reach.add(column, sum.origin, pacer);
-  pacer.watch(growing.at_origins += rows_.weights[column] * sum.origin);
+  growing.table = extended(growing.table, column, sum, 0, values - 1, poller);
+  growing.reach.add(column, sum.origin, poller);
+  poller.watch(growing.at_origins += rows_.weights[column] * sum.origin);
 
   Integer packed;
   growing.table.keep_if([&](mpz_srcptr entry) {
     mpz_mul(raw(packed), entry, raw(scale));
-    pacer.watch(packed);
+    poller.watch(packed);
     return growing.reach.admits(packed);
   });
   const Integer lost = unmerged - growing.table.size();
@@ -119,8 +119,8 @@ void PackedEquation::take(Growing& growing, std::size_t column, Pacer& pacer) co
                                                       : std::max(0, growing.credit - 1);
 }
 
-std::vector<std::size_t> PackedEquation::grow_from_both_ends(Sides& large, Pacer& pacer) const {
-  const std::vector<std::size_t> order = row_closing_order(equations_, pacer);
+std::vector<std::size_t> PackedEquation::grow_from_both_ends(Sides& large, Poller& poller) const {
+  const std::vector<std::size_t> order = row_closing_order(equations_, poller);
   auto first = order.begin();
   auto last = order.end();
   Integer rest = points_;
@@ -128,8 +128,8 @@ std::vector<std::size_t> PackedEquation::grow_from_both_ends(Sides& large, Pacer
     const std::size_t column = side == 0 ? *first : *(last - 1);
     const Integer pairs = rest * large[0].table.size() * large[1].table.size();
     if (!large[side].should_take(digits_[column].size, pairs)) return false;
-    take(large[side], column, pacer);
-    pacer.watch(rest /= digits_[column].size);
+    take(large[side], column, poller);
+    poller.watch(rest /= digits_[column].size);
     side == 0 ? ++first : --last;
     return true;
   };
@@ -142,7 +142,7 @@ std::vector<std::size_t> PackedEquation::grow_from_both_ends(Sides& large, Pacer
 
 /// The widest first, each to the half that has fewer sums.
 void PackedEquation::deal_out(std::vector<std::size_t> columns, Sides& large, Sides& small,
-                              Pacer& pacer) const {
+                              Poller& poller) const {
   std::sort(columns.begin(), columns.end(), [&](std::size_t a, std::size_t b) {
     return std::pair(digits_[b].size, a) < std::pair(digits_[a].size, b);
   });
@@ -153,23 +153,23 @@ void PackedEquation::deal_out(std::vector<std::size_t> columns, Sides& large, Si
     if (sums(0) == 0 || sums(1) == 0) return;
     const std::size_t side = sums(0) <= sums(1) ? 0 : 1;
     const bool to_small = small[side].table.size() <= large[side].table.size();
-    take(to_small ? small[side] : large[side], column, pacer);
+    take(to_small ? small[side] : large[side], column, poller);
   }
 }
 
-std::array<Half, 2> PackedEquation::halves(Pacer& pacer) const {
-  const Growing bare{SumTable({0, 0, 1}, largest_), Reach(rows_, pacer)};
+std::array<Half, 2> PackedEquation::halves(Poller& poller) const {
+  const Growing bare{SumTable({0, 0, 1}, largest_), Reach(rows_, poller)};
   Sides large = {bare, bare};
   large[1].sign = -1;
   Sides small = large;
-  deal_out(grow_from_both_ends(large, pacer), large, small, pacer);
+  deal_out(grow_from_both_ends(large, poller), large, small, poller);
 
   // The equation is now left − right = constant. It goes to the side where it is not negative.
   Integer constant = rows_.target;
   for (const std::size_t side : {0U, 1U})
     constant -= large[side].at_origins + small[side].at_origins;
   SumTable& receiving = small[constant < 0 ? 0 : 1].table;
-  receiving = receiving.shifted(abs(constant) / unit_, 0, pacer);
+  receiving = receiving.shifted(abs(constant) / unit_, 0, poller);
 
   const auto half = [&](std::size_t side) {
     Half tables{std::move(large[side].table), std::move(small[side].table)};

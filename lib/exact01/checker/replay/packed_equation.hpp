@@ -21,10 +21,10 @@ struct Half {
 /// The rows as one equation: a sum over one half of the columns equals a sum over the other.
 class PackedEquation {
  public:
-  PackedEquation(const Equations& equations, Pacer& pacer);
+  PackedEquation(const Equations& equations, Poller& poller);
 
   /// Sums that no solution can use may be left out. The tables depend on the equations alone.
-  [[nodiscard]] std::array<Half, 2> halves(Pacer& pacer) const;
+  [[nodiscard]] std::array<Half, 2> halves(Poller& poller) const;
 
   /// Throws ExcludedPoint if the solution of this rank is one.
   void judge(const Integer& rank) const;
@@ -47,11 +47,11 @@ class PackedEquation {
   using Sides = std::array<Growing, 2>;
 
   /// Returns the columns that neither table took.
-  std::vector<std::size_t> grow_from_both_ends(Sides& large, Pacer& pacer) const;
-  void deal_out(std::vector<std::size_t> columns, Sides& large, Sides& small, Pacer& pacer) const;
-  void take(Growing& growing, std::size_t column, Pacer& pacer) const;
+  std::vector<std::size_t> grow_from_both_ends(Sides& large, Poller& poller) const;
+  void deal_out(std::vector<std::size_t> columns, Sides& large, Sides& small, Poller& poller) const;
+  void take(Growing& growing, std::size_t column, Poller& poller) const;
   [[nodiscard]] SumTable extended(const SumTable& table, std::size_t column, const Slope& sum,
-                                  std::size_t first, std::size_t last, Pacer& pacer) const;
+                                  std::size_t first, std::size_t last, Poller& poller) const;
 
   const Equations& equations_;
   PackedRows rows_;

@@ -21,19 +21,19 @@ std::optional<std::size_t> next_row_to_close(const std::vector<std::size_t>& unp
 
 }  // namespace
 
-PackedRows packed_rows(const Equations& equations, Pacer& pacer) {
+PackedRows packed_rows(const Equations& equations, Poller& poller) {
   const std::vector<Column>& columns = equations.columns;
   PackedRows packed{Vector(columns.size()), 0, Vector(columns.size()), Vector(columns.size()), 0};
   for (std::size_t i = 0; i < equations.rows.size(); ++i) {
     const Vector& row = equations.rows[i];
     Integer largest = abs(equations.sides[i]);
     for (std::size_t k = 0; k < row.size(); ++k) {
-      pacer.watch(largest += abs(row[k]) * std::max(abs(columns[k].lower), abs(columns[k].upper)));
+      poller.watch(largest += abs(row[k]) * std::max(abs(columns[k].lower), abs(columns[k].upper)));
     }
     const std::size_t top_bit = mpz_sizeinbase(raw(largest), 2);
     const auto append = [&](Integer& number, const Integer& digit) {
       number <<= top_bit + 1;
-      pacer.watch(number += digit);
+      poller.watch(number += digit);
     };
     for (std::size_t k = 0; k < row.size(); ++k) {
       const bool rises = row[k] > 0;
@@ -47,18 +47,18 @@ PackedRows packed_rows(const Equations& equations, Pacer& pacer) {
   return packed;
 }
 
-Reach::Reach(const PackedRows& rows, Pacer& pacer)
+Reach::Reach(const PackedRows& rows, Poller& poller)
     : rows_(&rows), may_rise_(rows.guards + rows.target), may_fall_(rows.guards - rows.target) {
   for (std::size_t k = 0; k < rows.weights.size(); ++k) {
-    pacer.watch(may_rise_ -= rows.least[k]);
-    pacer.watch(may_fall_ += rows.most[k]);
+    poller.watch(may_rise_ -= rows.least[k]);
+    poller.watch(may_fall_ += rows.most[k]);
   }
 }
 
-void Reach::add(std::size_t column, const Integer& origin, Pacer& pacer) {
+void Reach::add(std::size_t column, const Integer& origin, Poller& poller) {
   const Integer at_origin = rows_->weights[column] * origin;
-  pacer.watch(may_rise_ += rows_->least[column] - at_origin);
-  pacer.watch(may_fall_ -= rows_->most[column] - at_origin);
+  poller.watch(may_rise_ += rows_->least[column] - at_origin);
+  poller.watch(may_fall_ -= rows_->most[column] - at_origin);
 }
 
 bool Reach::admits(const Integer& sum) {
@@ -74,14 +74,14 @@ bool Reach::admits(const Integer& sum) {
   return keeps_guards();
 }
 
-std::vector<std::size_t> row_closing_order(const Equations& equations, Pacer& pacer) {
+std::vector<std::size_t> row_closing_order(const Equations& equations, Poller& poller) {
   const Matrix& rows = equations.rows;
   Vector sizes(equations.columns.size());
   std::vector<std::size_t> unplaced(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t k = 0; k < sizes.size(); ++k) {
       if (!rows[i][k].is_zero()) ++unplaced[i];
-      pacer.watch(sizes[k] += abs(rows[i][k]));
+      poller.watch(sizes[k] += abs(rows[i][k]));
     }
   }
   std::vector<std::size_t> waiting(sizes.size());
@@ -102,7 +102,7 @@ std::vector<std::size_t> row_closing_order(const Equations& equations, Pacer& pa
         --unplaced[i];
         started[i] = true;
       }
-      pacer.spend(in_row ? rows.size() : 1);
+      poller.spend(in_row ? rows.size() : 1);
     }
     waiting = std::move(others);
   }

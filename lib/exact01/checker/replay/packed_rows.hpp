@@ -20,16 +20,16 @@ struct PackedRows {
   Integer guards;
 };
 
-PackedRows packed_rows(const Equations& equations, Pacer& pacer);
+PackedRows packed_rows(const Equations& equations, Poller& poller);
 
 /// Tells whether a sum over some columns can still be completed, row by row, by all the others.
 class Reach {
  public:
   /// At first no column is part of the sum.
-  Reach(const PackedRows& rows, Pacer& pacer);
+  Reach(const PackedRows& rows, Poller& poller);
 
   /// Makes a column part of the sum, to which it adds weight × (value − `origin`).
-  void add(std::size_t column, const Integer& origin, Pacer& pacer);
+  void add(std::size_t column, const Integer& origin, Poller& poller);
 
   [[nodiscard]] bool admits(const Integer& sum);
 
@@ -42,6 +42,6 @@ class Reach {
 };
 
 /// An order of the columns that completes sparse rows early, and else goes by size.
-std::vector<std::size_t> row_closing_order(const Equations& equations, Pacer& pacer);
+std::vector<std::size_t> row_closing_order(const Equations& equations, Poller& poller);
 
 }  // namespace exact01::checker

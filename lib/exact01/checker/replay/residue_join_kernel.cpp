@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "exact01/checker/replay/residue_join.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 namespace {
@@ -172,10 +173,9 @@ std::vector<Candidate> ResidueHalf::candidates(std::uint32_t of_class, const Cla
     found.push_back(
         {list.fingerprints[at], large_order_[class_end - (*run_end - at)], small_order_[run]});
   }
-  constexpr std::size_t comparisons_between_polls = std::size_t{1} << 20;
-  std::size_t comparisons = 0;
+  Poller poller(budget);
   std::sort(found.begin(), found.end(), [&](const Candidate& a, const Candidate& b) {
-    if (++comparisons % comparisons_between_polls == 0) budget.poll();
+    poller.spend();
     return a.fingerprint < b.fingerprint;
   });
   return found;

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "exact01/checker/replay/rounded_walk.hpp"
+#include "exact01/runtime/poller.hpp"
 
 #ifdef __FAST_MATH__
 #error "The rounding margin assumes IEEE arithmetic: do not build with -ffast-math."
@@ -14,7 +15,7 @@
 namespace exact01::checker {
 namespace {
 
-// Shares fit together only if every machine walks the same tree. So all use the same eight lanes
+// Shards fit together only if every machine walks the same tree. So all use the same eight lanes
 // and the same order of operations, however wide their registers are.
 static_assert(std::numeric_limits<double>::is_iec559 && FLT_EVAL_METHOD == 0);
 constexpr std::size_t lanes = 8;
@@ -98,7 +99,7 @@ class RoundedLevels {
         length_(lattice.residual.size()),
         margin_(lattice.margin),
         settle_(settle),
-        budget_(budget),
+        poller_(budget),
         directions_(count_, length_),
         w_(count_ + 1, length_),
         mu_(count_ + 1, count_),
@@ -124,10 +125,9 @@ class RoundedLevels {
 
   bool next(std::size_t i) {
     constexpr std::array<double, 2> strides = {1, -1};
-    constexpr std::uint32_t nodes_between_polls = 1U << 13;
     State& state = states_[i];
     if (state.passes[0] + state.passes[1] == 0) return false;
-    if (++nodes_ % nodes_between_polls == 0) budget_.poll();
+    poller_.spend();
     const std::size_t way = 1 - state.passes[0];
     const double z = z_[i] = state.candidate[way];
     Loops::add_multiple(w_[i + 1], z + state.centre, directions_[i], w_.width(), w_[i]);
@@ -174,14 +174,13 @@ class RoundedLevels {
   std::size_t length_;
   double margin_;
   const SettleLine& settle_;
-  const Budget& budget_;
+  Poller poller_;
   BlockRows directions_;
   BlockRows w_;        ///< Row i: w with the levels from i up fixed.
   BlockRows mu_;       ///< The extra row is zero, like the extra z.
   BlockRows centres_;  ///< Row i: the centres with the levels above i fixed.
   std::vector<double> z_;
   std::vector<State> states_;
-  std::uint32_t nodes_ = 0;
 };
 
 template <typename Register>

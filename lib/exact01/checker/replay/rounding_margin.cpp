@@ -34,21 +34,21 @@ std::vector<double> quotients(const Vector& tops, const Integer& bottom) {
 }
 
 /// Z_i, with |z_i| ≤ Z_i at every solution in the box.
-std::vector<double> coefficient_bounds(const Orthogonalisation& exact, Pacer& pacer) {
+std::vector<double> coefficient_bounds(const Orthogonalisation& exact, Poller& poller) {
   std::vector<double> bounds(exact.levels);
   for (std::size_t j = 0; j < exact.levels; ++j) {
     const double reach = quotient(exact.reaches[j], exact.d[j + 1]) + 0.5;
     for (std::size_t i = 0; i <= j; ++i) {
       bounds[i] += reach * std::abs(quotient(exact.nu[j][i], exact.d[j]));
     }
-    pacer.spend(j);
+    poller.spend(j);
   }
   return bounds;
 }
 
 /// Infinite or not a number if the bound's assumptions fail.
-double margin_of(const Orthogonalisation& exact, const RoundedLattice& lattice, Pacer& pacer) {
-  const std::vector<double> z_bounds = coefficient_bounds(exact, pacer);
+double margin_of(const Orthogonalisation& exact, const RoundedLattice& lattice, Poller& poller) {
+  const std::vector<double> z_bounds = coefficient_bounds(exact, poller);
   const auto k = static_cast<double>(exact.levels);
   const auto n = static_cast<double>(lattice.residual.size());
   double error = epsilon * std::sqrt(n);
@@ -61,14 +61,14 @@ double margin_of(const Orthogonalisation& exact, const RoundedLattice& lattice, 
     const double length =
         std::sqrt(quotient(exact.d[i + 1], exact.d[i] * exact.radius * exact.radius));
     error += epsilon * ((k + 3) * size * length + 3 * std::sqrt(n));
-    pacer.watch(exact.d[i]);
+    poller.watch(exact.d[i]);
   }
   return 2 * (4 * std::sqrt(n) * error + 4 * (n + 2) * n * epsilon);
 }
 
 }  // namespace
 
-std::optional<RoundedLattice> Orthogonalisation::rounded(Pacer& pacer) const {
+std::optional<RoundedLattice> Orthogonalisation::rounded(Poller& poller) const {
   if (residual.size() > longest_rounded_vector) return std::nullopt;
   RoundedLattice lattice{.residual = quotients(residual, d[levels] * radius)};
   for (std::size_t i = 0; i < levels; ++i) {
@@ -76,10 +76,10 @@ std::optional<RoundedLattice> Orthogonalisation::rounded(Pacer& pacer) const {
     lattice.centres.push_back(quotient(centres[i], d[i + 1]));
     std::vector<double>& mu = lattice.mu.emplace_back(i);
     for (std::size_t j = 0; j < i; ++j) mu[j] = quotient(lambda[i][j], d[j + 1]);
-    pacer.spend(residual.size());
-    pacer.watch(d[i]);
+    poller.spend(residual.size());
+    poller.watch(d[i]);
   }
-  lattice.margin = margin_of(*this, lattice, pacer);
+  lattice.margin = margin_of(*this, lattice, poller);
   if (!(lattice.margin <= widest_margin)) return std::nullopt;
   return lattice;
 }

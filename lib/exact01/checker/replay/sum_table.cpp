@@ -17,9 +17,9 @@ SumTable::SumTable(const PartialSum& only, const PartialSum& largest)
       count_{rank_.end(), words_for(largest.count)},
       words_(words_of(only)) {}
 
-SumTable::SumTable(const SumTable& like, std::size_t size, const Pacer& pacer)
+SumTable::SumTable(const SumTable& like, std::size_t size, Poller& poller)
     : sum_(like.sum_), rank_(like.rank_), count_(like.count_) {
-  pacer.require_memory(size * stride() * sizeof(mp_limb_t));
+  poller.require_memory(size * stride() * sizeof(mp_limb_t));
   words_.reserve(size * stride());
 }
 
@@ -52,14 +52,14 @@ void SumTable::combine(std::size_t k, const SumTable& other, std::size_t other_k
   apply(mpz_mul, count_, both.count);
 }
 
-SumTable SumTable::shifted(const Integer& sum, const Integer& rank, Pacer& pacer) const {
+SumTable SumTable::shifted(const Integer& sum, const Integer& rank, Poller& poller) const {
   const std::vector<mp_limb_t> shift = words_of({sum, rank, 0});
-  SumTable table(*this, size(), pacer);
+  SumTable table(*this, size(), poller);
   table.words_.assign(words_.begin(), words_.end());
   for (std::size_t at = 0; at < words_.size(); at += stride()) {
     // No field overflows, so one long addition serves them all.
     mpn_add_n(&table.words_[at], &words_[at], shift.data(), static_cast<mp_size_t>(stride()));
-    pacer.spend(stride());
+    poller.spend(stride());
   }
   return table;
 }
@@ -75,13 +75,13 @@ void SumTable::keep_if(const std::function<bool(mpz_srcptr)>& wanted) {
   words_.resize(kept);
 }
 
-SumTable SumTable::merged(const SumTable& other, Pacer& pacer) const {
+SumTable SumTable::merged(const SumTable& other, Poller& poller) const {
   const auto compare = [](const mp_limb_t* a, const mp_limb_t* b, Field field) {
     return mpn_cmp(a + field.start, b + field.start, field.width);
   };
   const std::size_t own_size = size();
   const std::size_t other_size = other.size();
-  SumTable both(*this, own_size + other_size, pacer);
+  SumTable both(*this, own_size + other_size, poller);
   std::size_t i = 0;
   std::size_t j = 0;
   while (i < own_size && j < other_size) {
@@ -96,7 +96,7 @@ SumTable SumTable::merged(const SumTable& other, Pacer& pacer) const {
     }
     if (order <= 0) ++i;
     if (order >= 0) ++j;
-    pacer.spend(stride());
+    poller.spend(stride());
   }
   const std::vector<mp_limb_t>& rest = i < own_size ? words_ : other.words_;
   const mp_limb_t* first = rest.data() + (i < own_size ? i : j) * stride();

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "exact01/certificate/pacer.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 
@@ -30,9 +30,9 @@ class SumTable {
   void combine(std::size_t k, const SumTable& other, std::size_t other_k, PartialSum& both) const;
 
   /// The table with `sum` and `rank` added to each entry.
-  [[nodiscard]] SumTable shifted(const Integer& sum, const Integer& rank, Pacer& pacer) const;
+  [[nodiscard]] SumTable shifted(const Integer& sum, const Integer& rank, Poller& poller) const;
   /// The entries of both, with equal sums made one.
-  [[nodiscard]] SumTable merged(const SumTable& other, Pacer& pacer) const;
+  [[nodiscard]] SumTable merged(const SumTable& other, Poller& poller) const;
   /// Drops the entries whose sum is not `wanted`.
   void keep_if(const std::function<bool(mpz_srcptr)>& wanted);
 
@@ -45,7 +45,7 @@ class SumTable {
   };
 
   /// A table of the same widths with room for `size` entries.
-  SumTable(const SumTable& like, std::size_t size, const Pacer& pacer);
+  SumTable(const SumTable& like, std::size_t size, Poller& poller);
 
   [[nodiscard]] std::size_t stride() const { return count_.end(); }
   [[nodiscard]] const mp_limb_t* entry(std::size_t k) const { return &words_[k * stride()]; }

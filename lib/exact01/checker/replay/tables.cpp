@@ -26,16 +26,16 @@ Moduli moduli_for(const Half& left, const Half& right) {
   return {classes.convert_to<std::uint32_t>(), fingerprint_prime};
 }
 
-ResidueHalf residues_of(const Half& half, Moduli moduli, Pacer& pacer) {
+ResidueHalf residues_of(const Half& half, Moduli moduli, Poller& poller) {
   // The residues, their order by class and the reordered fingerprints.
   constexpr std::size_t bytes_per_entry = 20;
-  pacer.require_memory(half.large.size() * bytes_per_entry);
+  poller.require_memory(half.large.size() * bytes_per_entry);
   const auto reduce = [&](const SumTable& table) {
     std::vector<Residues> residues(table.size());
     for (std::size_t k = 0; k < residues.size(); ++k) {
       residues[k] = {static_cast<std::uint32_t>(table.sum_modulo(k, moduli.classes)),
                      static_cast<std::uint32_t>(table.sum_modulo(k, moduli.fingerprints))};
-      pacer.spend();
+      poller.spend();
     }
     return residues;
   };
@@ -45,15 +45,15 @@ ResidueHalf residues_of(const Half& half, Moduli moduli, Pacer& pacer) {
 /// The distinct exact sums among some candidates. Its numbers keep their storage between uses.
 class ExactSums {
  public:
-  void collect(const Half& half, std::span<const Candidate> candidates, Pacer& pacer) {
+  void collect(const Half& half, std::span<const Candidate> candidates, Poller& poller) {
     size_ = 0;
     for (const Candidate& candidate : candidates) {
       if (size_ == sums_.size()) sums_.emplace_back();
       PartialSum& next = sums_[size_];
       half.large.combine(candidate.large, half.small, candidate.small, next);
-      pacer.watch(next.sum);
-      pacer.watch(next.rank);
-      if (PartialSum* same = find(next.sum, pacer)) {
+      poller.watch(next.sum);
+      poller.watch(next.rank);
+      if (PartialSum* same = find(next.sum, poller)) {
         same->count += next.count;
         if (next.rank < same->rank) same->rank.swap(next.rank);
       } else {
@@ -63,9 +63,9 @@ class ExactSums {
   }
 
   /// Distinct sums with one fingerprint are rare, so a scan is enough.
-  PartialSum* find(const Integer& sum, Pacer& pacer) {
+  PartialSum* find(const Integer& sum, Poller& poller) {
     for (PartialSum& entry : entries()) {
-      pacer.watch(sum);
+      poller.watch(sum);
       if (entry.sum == sum) return &entry;
     }
     return nullptr;
@@ -97,10 +97,10 @@ std::span<const Candidate> take_group(std::span<const Candidate>& rest, std::uin
 /// One thread's working space.
 class ClassMatcher {
  public:
-  ClassMatcher(const TableJoin& join, const Budget& budget) : join_(join), pacer_(budget) {}
+  ClassMatcher(const TableJoin& join, const Budget& budget) : join_(join), poller_(budget) {}
 
   void match(std::uint32_t of_class) {
-    const Budget& budget = pacer_.budget();
+    const Budget& budget = poller_.budget();
     budget.poll();
     join_.left_residues.list(of_class, left_list_, budget);
     join_.right_residues.list(of_class, right_list_, budget);
@@ -120,10 +120,10 @@ class ClassMatcher {
  private:
   void confirm(std::span<const Candidate> left, std::span<const Candidate> right) {
     if (left.empty() || right.empty()) return;
-    left_sums_.collect(join_.left, left, pacer_);
-    right_sums_.collect(join_.right, right, pacer_);
+    left_sums_.collect(join_.left, left, poller_);
+    right_sums_.collect(join_.right, right, poller_);
     for (PartialSum& entry : left_sums_.entries()) {
-      const PartialSum* partner = right_sums_.find(entry.sum, pacer_);
+      const PartialSum* partner = right_sums_.find(entry.sum, poller_);
       if (partner == nullptr) continue;
       mpz_addmul(raw(count_), raw(entry.count), raw(partner->count));
       join_.equation.judge(entry.rank += partner->rank);
@@ -131,7 +131,7 @@ class ClassMatcher {
   }
 
   const TableJoin& join_;
-  Pacer pacer_;
+  Poller poller_;
   ClassList left_list_;
   ClassList right_list_;
   std::vector<std::uint64_t> bits_;
@@ -140,15 +140,15 @@ class ClassMatcher {
   Integer count_;
 };
 
-Integer match_classes(const TableJoin& join, std::size_t classes, Share share,
+Integer match_classes(const TableJoin& join, std::size_t classes, Shard shard,
                       const Budget& budget) {
   constexpr std::size_t classes_per_thread = 64;
-  const std::size_t owned = classes / share.of + (share.index <= classes % share.of ? 1 : 0);
+  const std::size_t owned = classes / shard.of + (shard.index <= classes % shard.of ? 1 : 0);
   const auto threads = static_cast<unsigned>(
       std::min<std::size_t>(budget.threads(), owned / classes_per_thread + 1));
   std::vector<ClassMatcher> matchers(threads, ClassMatcher(join, budget));
   parallel_for(owned, threads, [&](unsigned thread, std::size_t turn) {
-    matchers[thread].match(static_cast<std::uint32_t>(share.index - 1 + turn * share.of));
+    matchers[thread].match(static_cast<std::uint32_t>(shard.index - 1 + turn * shard.of));
     budget.report({"verify tables", static_cast<double>(turn) / static_cast<double>(owned)});
   });
   Integer count;
@@ -158,20 +158,20 @@ Integer match_classes(const TableJoin& join, std::size_t classes, Share share,
 
 }  // namespace
 
-Integer replay_tables(Equations equations, Share share, const Budget& budget,
+Integer replay_tables(Equations equations, Shard shard, const Budget& budget,
                       std::optional<Moduli> moduli) {
-  Pacer pacer(budget);
+  Poller poller(budget);
   std::vector<bool> zero(equations.columns.size());
   for (std::size_t k = 0; k < zero.size(); ++k) zero[k] = equations.is_zero_column(k);
-  equations.set_aside(zero, pacer);
+  equations.set_aside(zero, poller);
 
-  const PackedEquation equation(equations, pacer);
-  const auto [left, right] = equation.halves(pacer);
+  const PackedEquation equation(equations, poller);
+  const auto [left, right] = equation.halves(poller);
   if (left.is_empty() || right.is_empty()) return 0;
   if (!moduli) moduli = moduli_for(left, right);
-  const TableJoin join{equation, left, right, residues_of(left, *moduli, pacer),
-                       residues_of(right, *moduli, pacer)};
-  return match_classes(join, moduli->classes, share, budget) * equations.multiplicity;
+  const TableJoin join{equation, left, right, residues_of(left, *moduli, poller),
+                       residues_of(right, *moduli, poller)};
+  return match_classes(join, moduli->classes, shard, budget) * equations.multiplicity;
 }
 
 }  // namespace exact01::checker

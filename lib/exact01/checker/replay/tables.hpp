@@ -7,9 +7,9 @@
 
 namespace exact01::checker {
 
-/// Counts the solutions in `share` by meeting in the middle. Throws ExcludedPoint or Stopped.
-/// The moduli affect only the speed and which share a solution falls into.
-Integer replay_tables(Equations equations, Share share, const Budget& budget,
+/// Counts the solutions in `shard` by meeting in the middle. Throws ExcludedPoint or Stopped.
+/// The moduli affect only the speed and which shard a solution falls into.
+Integer replay_tables(Equations equations, Shard shard, const Budget& budget,
                       std::optional<Moduli> moduli = std::nullopt);
 
 }  // namespace exact01::checker

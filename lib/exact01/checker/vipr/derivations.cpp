@@ -21,12 +21,12 @@ Relation relation_times(Relation relation, const Rational& factor) {
 
 }  // namespace
 
-Derivations::Derivations(std::vector<bool> integer, Pacer& pacer)
-    : integer_(std::move(integer)), pacer_(pacer), sums_(integer_.size()) {}
+Derivations::Derivations(std::vector<bool> integer, Poller& poller)
+    : integer_(std::move(integer)), poller_(poller), sums_(integer_.size()) {}
 
 void Derivations::add(Statement statement, Assumptions assumptions) {
-  pacer_.require_room_in(entries_);
-  pacer_.spend(statement.terms.size());
+  poller_.require_room_in(entries_);
+  poller_.spend(statement.terms.size());
   entries_.push_back({std::move(statement), std::move(assumptions)});
 }
 
@@ -63,7 +63,7 @@ void Derivations::inherit(Assumptions& assumptions, std::size_t from,
     std::erase(both, *except);
   }
   assumptions = std::move(both);
-  pacer_.spend(assumptions.size());
+  poller_.spend(assumptions.size());
 }
 
 void Derivations::release(std::size_t index) {
@@ -83,11 +83,11 @@ Statement Derivations::sum_of(const Premises& premises) {
     for (const auto& [variable, coefficient] : premise.terms) {
       if (sums_[variable].is_zero()) variables.push_back(variable);
       mpq_mul(raw(product), raw(factor), raw(coefficient));
-      pacer_.watch(product);
-      pacer_.watch(sums_[variable] += product);
+      poller_.watch(product);
+      poller_.watch(sums_[variable] += product);
     }
-    pacer_.watch(premise.side);
-    pacer_.watch(sum.side += factor * premise.side);
+    poller_.watch(premise.side);
+    poller_.watch(sum.side += factor * premise.side);
   }
   std::sort(variables.begin(), variables.end());
   for (const std::size_t variable : variables) {
@@ -123,8 +123,8 @@ void Derivations::unsplit(Statement statement, std::size_t first, std::size_t fi
   const Statement* down = &statement_at(first_case);
   const Statement* up = &statement_at(second_case);
   if (down->relation == Relation::at_least) std::swap(down, up);
-  pacer_.spend(down->terms.size());
-  pacer_.watch(down->side);
+  poller_.spend(down->terms.size());
+  poller_.watch(down->side);
   require_rule(down->relation == Relation::at_most && up->relation == Relation::at_least &&
                    down->terms == up->terms && takes_integer_values(down->terms) &&
                    is_integer(down->side) && up->side == down->side + 1,

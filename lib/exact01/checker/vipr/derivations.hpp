@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/certificate/pacer.hpp"
 #include "exact01/checker/vipr/statement.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 
@@ -17,7 +17,7 @@ using Premises = std::vector<std::pair<std::size_t, Rational>>;
 class Derivations {
  public:
   /// `integer` marks the variables that the file may treat as integers.
-  Derivations(std::vector<bool> integer, Pacer& pacer);
+  Derivations(std::vector<bool> integer, Poller& poller);
 
   /// The caller vouches for it.
   void take(Statement statement);
@@ -48,7 +48,7 @@ class Derivations {
   void release(std::size_t index);
 
   std::vector<bool> integer_;
-  Pacer& pacer_;
+  Poller& poller_;
   std::vector<Entry> entries_;
   std::vector<Rational> sums_;  ///< Zero between uses.
 };

@@ -54,18 +54,18 @@ std::vector<std::size_t> match_variables(const Model& model,
 }
 
 std::optional<Rational> objective_scale(const Model& model, const LinearForm& terms, Sense sense,
-                                        Pacer& pacer) {
+                                        Poller& poller) {
   Objective own = model.objective.value_or(Objective());
   normalise(own.terms);
   const int sign = own.sense == sense ? 1 : -1;
   if (own.terms.size() != terms.size()) return std::nullopt;
   Rational scale = terms.empty() ? sign : terms[0].coefficient / own.terms[0].coefficient;
-  for (Term& term : own.terms) pacer.watch(term.coefficient *= scale);
+  for (Term& term : own.terms) poller.watch(term.coefficient *= scale);
   if (own.terms != terms || scale.sign() != sign) return std::nullopt;
   return scale;
 }
 
-ModelFacts::ModelFacts(const Model& model, Pacer& pacer) : pacer_(pacer), box_(model) {
+ModelFacts::ModelFacts(const Model& model, Poller& poller) : poller_(poller), box_(model) {
   for (const Row& row : model.rows) {
     LinearForm terms = row.terms;
     normalise(terms);
@@ -78,14 +78,14 @@ auto ModelFacts::scaled(const LinearForm& terms, const Rational& side, int sign)
     -> std::pair<Direction, Rational> {
   Rational unit = terms.empty() ? 1 : 0;
   for (const Term& term : terms) {
-    pacer_.watch(term.coefficient);
-    pacer_.watch(unit = common_unit(unit, term.coefficient));
+    poller_.watch(term.coefficient);
+    poller_.watch(unit = common_unit(unit, term.coefficient));
   }
   unit *= sign;
   Direction direction;
   direction.reserve(terms.size());
   for (const auto& [variable, coefficient] : terms) {
-    pacer_.watch(direction.emplace_back(variable, numerator(coefficient / unit)).second);
+    poller_.watch(direction.emplace_back(variable, numerator(coefficient / unit)).second);
   }
   return {std::move(direction), side / unit};
 }
@@ -111,7 +111,7 @@ bool ModelFacts::implies(const LinearForm& terms, const Rational& side, int sign
   for (const auto& [variable, coefficient] : direction) {
     const Bound& bound = box_.bound(variable, coefficient > 0 ? Side::upper : Side::lower);
     if (!bound) return false;
-    greatest.add(coefficient, *bound, pacer_);
+    greatest.add(coefficient, *bound, poller_);
   }
   return greatest.value() <= limit;
 }

@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/certificate/pacer.hpp"
 #include "exact01/checker/box.hpp"
 #include "exact01/checker/vipr/statement.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 
@@ -23,12 +23,12 @@ std::vector<std::size_t> match_variables(const Model& model,
 
 /// The s ≠ 0 with `terms` = s × the model's objective, positive if the senses agree.
 std::optional<Rational> objective_scale(const Model& model, const LinearForm& terms, Sense sense,
-                                        Pacer& pacer);
+                                        Poller& poller);
 
 /// What a single row, or the bounds, say about the model's feasible points.
 class ModelFacts {
  public:
-  ModelFacts(const Model& model, Pacer& pacer);
+  ModelFacts(const Model& model, Poller& poller);
 
   [[nodiscard]] bool is_integer(std::size_t j) const { return box_.is_integer(j); }
   [[nodiscard]] bool implies(const Statement& statement) const;
@@ -43,7 +43,7 @@ class ModelFacts {
   void learn(const LinearForm& terms, const Rational& side, int sign);
   [[nodiscard]] bool implies(const LinearForm& terms, const Rational& side, int sign) const;
 
-  Pacer& pacer_;
+  Poller& poller_;
   Box box_;
   std::map<Direction, Rational> limits_;
 };

@@ -22,7 +22,7 @@ void ViprScanner::skip_spaces() {
 
 void ViprScanner::skip_line() {
   rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
-  pacer_.spend();
+  poller_.spend();
 }
 
 void ViprScanner::skip_comments() {
@@ -38,7 +38,7 @@ std::string_view ViprScanner::name() {
   last_ = peek();
   if (last_.empty()) fail("the file ends too early");
   rest_.remove_prefix(last_.size());
-  pacer_.spend(last_.size());
+  poller_.spend(last_.size());
   return last_;
 }
 
@@ -76,7 +76,7 @@ Rational ViprScanner::number() {
   try {
     std::optional<Rational> value = parse_number(word());
     if (!value) fail(fmt::format("expected a number, not '{:.60}'", last_));
-    pacer_.watch(*value);
+    poller_.watch(*value);
     return std::move(*value);
   } catch (const NumberError& error) {
     fail(error.what());

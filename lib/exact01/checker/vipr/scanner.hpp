@@ -3,16 +3,16 @@
 #include <cstddef>
 #include <string_view>
 
-#include "exact01/certificate/pacer.hpp"
 #include "exact01/formats/text/source.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
 
 /// The words of a VIPR file. Each function throws InputError if the next word is not as asked.
 class ViprScanner {
  public:
-  ViprScanner(const Source& source, Pacer& pacer)
-      : source_(source), pacer_(pacer), rest_(source.text), last_(rest_.substr(0, 0)) {}
+  ViprScanner(const Source& source, Poller& poller)
+      : source_(source), poller_(poller), rest_(source.text), last_(rest_.substr(0, 0)) {}
 
   /// `%` starts a comment anywhere but in a variable's name.
   std::string_view name();
@@ -38,7 +38,7 @@ class ViprScanner {
   [[nodiscard]] std::string_view peek() const;
 
   const Source& source_;
-  Pacer& pacer_;
+  Poller& poller_;
   std::string_view rest_;
   std::string_view last_;
 };

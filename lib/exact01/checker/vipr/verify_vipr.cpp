@@ -19,8 +19,12 @@ namespace {
 /// model's on reading; objective values stay on the file's scale until they are shown.
 class ViprChecker {
  public:
-  ViprChecker(const Model& model, const Source& source, Pacer& pacer, Verification& result)
-      : model_(model), pacer_(pacer), result_(result), in_(source, pacer), facts_(model, pacer) {}
+  ViprChecker(const Model& model, const Source& source, Poller& poller, Verification& result)
+      : model_(model),
+        poller_(poller),
+        result_(result),
+        in_(source, poller),
+        facts_(model, poller) {}
 
   void check() {
     in_.expect("VER");
@@ -28,7 +32,7 @@ class ViprChecker {
       in_.fail(fmt::format("VIPR version {:.20} is unknown: 1.0 and 1.1 are read", version));
     }
     read_variables();
-    Derivations derivations(read_integers(), pacer_);
+    Derivations derivations(read_integers(), poller_);
     read_objective();
     objective_is_integer_ = derivations.takes_integer_values(objective_.terms);
     const std::vector<Statement> constraints = read_constraints();
@@ -94,7 +98,7 @@ class ViprChecker {
       statement.terms = read_terms();
       return statement;
     }
-    for (const Term& term : objective_.terms) pacer_.watch(term.coefficient);
+    for (const Term& term : objective_.terms) poller_.watch(term.coefficient);
     statement.terms = objective_.terms;
     return statement;
   }
@@ -123,7 +127,7 @@ class ViprChecker {
     if (!in_.accept("-inf")) dual_bound_ = in_.number();
     if (!in_.accept("inf")) primal_bound_ = in_.number();
     if (objective_.sense == Sense::maximise) std::swap(dual_bound_, primal_bound_);
-    const auto scale = objective_scale(model_, objective_.terms, objective_.sense, pacer_);
+    const auto scale = objective_scale(model_, objective_.terms, objective_.sense, poller_);
     if (!scale) throw Rejection(Reason::model, "the file's objective is not the model's");
     scale_ = *scale;
   }
@@ -134,8 +138,8 @@ class ViprChecker {
       const std::string what = fmt::format("solution {:.60}", in_.word());
       Point point(variables_.size());
       for (Term& term : read_terms()) point[term.variable] = std::move(term.coefficient);
-      check_point(model_, point, what, pacer_);
-      const Rational value = paced_value(objective_.terms, point, pacer_);
+      check_point(model_, point, what, poller_);
+      const Rational value = polled_value(objective_.terms, point, poller_);
       if (!best_ || objective_.prefers(value, *best_)) best_ = value;
     }
   }
@@ -257,7 +261,7 @@ class ViprChecker {
   }
 
   const Model& model_;
-  Pacer& pacer_;
+  Poller& poller_;
   Verification& result_;
   ViprScanner in_;
   ModelFacts facts_;
@@ -278,18 +282,18 @@ class ViprChecker {
 namespace exact01 {
 
 bool is_vipr(const Source& source) {
-  Pacer pacer{Budget()};
+  Poller poller{Budget()};
   const std::size_t start = source.text.find_first_not_of(" \t\n");
   return (start != std::string::npos && source.text[start] == '%') ||
-         checker::ViprScanner(source, pacer).accept("VER");
+         checker::ViprScanner(source, poller).accept("VER");
 }
 
 Verification verify_vipr(const Model& model, const Source& source, const Limits& limits) {
   validate(model);
   return checker::verdict_of([&](Verification& result) {
-    Pacer pacer{Budget(limits)};
-    pacer.budget().poll();
-    checker::ViprChecker(model, source, pacer, result).check();
+    Poller poller{Budget(limits)};
+    poller.budget().poll();
+    checker::ViprChecker(model, source, poller, result).check();
   });
 }
 

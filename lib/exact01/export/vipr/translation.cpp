@@ -28,10 +28,10 @@ std::pair<Bound, Bound> interval_of(const Variable& variable) {
 
 }  // namespace
 
-Translation::Translation(const Model& model, const Goal& goal, Listing& listing, Pacer& pacer)
+Translation::Translation(const Model& model, const Goal& goal, Listing& listing, Poller& poller)
     : model_(model),
       listing_(listing),
-      pacer_(pacer),
+      poller_(poller),
       writer_(model, goal, listing),
       has_cutoff_(goal.has_cutoff) {
   for (const Variable& variable : model.variables) {
@@ -45,7 +45,7 @@ Translation::Translation(const Model& model, const Goal& goal, Listing& listing,
 }
 
 auto Translation::list(LinearForm terms, const Bound& lower, const Bound& upper) -> Sides {
-  pacer_.spend(terms.size());
+  poller_.spend(terms.size());
   normalise(terms);
   Sides sides;
   if (lower && lower == upper) {
@@ -78,7 +78,7 @@ void Translation::translate(const Proof& proof, bool reached) {
           }
         },
         step);
-    pacer_.budget().poll();
+    poller_.budget().poll();
   }
 }
 
@@ -128,7 +128,7 @@ Fact Translation::sum_of(const Combination& sum) {
   for (const auto& [index, value] : sum) {
     if (value.is_zero()) continue;
     fact.add(constraints_[index][value > 0 ? upper_slot : lower_slot].value(), abs(value));
-    pacer_.spend(fact.terms.size());
+    poller_.spend(fact.terms.size());
   }
   return fact;
 }
@@ -137,7 +137,7 @@ Fact Translation::reduced_to(const Sparse& terms, Fact fact) {
   const Fact excess = Fact{fact.terms}.add({terms}, -1);
   for (const auto& [j, coefficient] : excess.terms) {
     fact.add(cancelling_bound(j, coefficient).value(), abs(coefficient));
-    pacer_.watch(fact.side);
+    poller_.watch(fact.side);
   }
   return fact;
 }

@@ -15,7 +15,7 @@ namespace exact01::checker {
 class Translation {
  public:
   /// Lists the problem's bounds and rows. Throws Stopped if VIPR cannot express them.
-  Translation(const Model& model, const Goal& goal, Listing& listing, Pacer& pacer);
+  Translation(const Model& model, const Goal& goal, Listing& listing, Poller& poller);
 
   [[nodiscard]] std::size_t bound_lines() const { return bound_lines_; }
   /// `reached` says that a listed solution has the value of the cutoff.
@@ -69,7 +69,7 @@ class Translation {
 
   const Model& model_;
   Listing& listing_;
-  Pacer& pacer_;
+  Poller& poller_;
   FactWriter writer_;
   bool has_cutoff_;
   std::size_t bound_lines_ = 0;

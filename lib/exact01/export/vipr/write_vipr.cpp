@@ -83,14 +83,14 @@ void write_vipr(std::ostream& out, const Model& model, const Certificate& certif
   using namespace checker;
   require_expressible(certificate);
   require_true(model, certificate, budget);
-  Pacer pacer(budget);
-  const Goal goal = check_claim(model, certificate, pacer);
+  Poller poller(budget);
+  const Goal goal = check_claim(model, certificate, poller);
   Objective objective = model.objective.value_or(Objective());
   normalise(objective.terms);
   const bool minimises = objective.sense == Sense::minimise;
 
   Listing listing(objective.terms);
-  Translation translation(model, goal, listing, pacer);
+  Translation translation(model, goal, listing, poller);
   if (goal.needs_steps) {
     translation.translate(certificate.proof, minimises && certificate.claim == Claim::optimal);
   }

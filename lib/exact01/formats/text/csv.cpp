@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "exact01/formats/text/scanning.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01 {
 namespace {
@@ -26,7 +27,7 @@ std::string take_quoted_cell(const Source& source, std::string_view& rest) {
 
 std::vector<CsvCell> take_csv_record(const Source& source, std::string_view& rest, char separator,
                                      const Budget& budget) {
-  constexpr std::size_t cells_between_polls = 1 << 14;
+  Poller poller(budget);
   const auto in_cell = [separator](char c) { return c != separator && c != '\n'; };
   std::vector<CsvCell> cells;
   do {
@@ -34,20 +35,11 @@ std::vector<CsvCell> take_csv_record(const Source& source, std::string_view& res
     const std::string_view place = rest.substr(0, 0);
     std::string text = rest.starts_with('"') ? take_quoted_cell(source, rest) : "";
     text += formats::take_while(rest, in_cell);
+    poller.step();
+    poller.require_room_in(cells);
     cells.push_back({std::string(formats::trim(text)), place});
-    if (cells.size() % cells_between_polls == 0) {
-      budget.poll();
-      budget.require_memory(2.0 * sizeof(CsvCell) * static_cast<double>(cells.size()));
-    }
   } while (formats::take(rest, 1).starts_with(separator));
   return cells;
-}
-
-std::string csv_cell_text(std::string_view text) {
-  if (text.find_first_of(",;\t\n\"") == std::string_view::npos) return std::string(text);
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
 }
 
 }  // namespace exact01

@@ -19,7 +19,4 @@ struct CsvCell {
 std::vector<CsvCell> take_csv_record(const Source& source, std::string_view& rest, char separator,
                                      const Budget& budget = Budget());
 
-/// `text` as one cell, quoted if any usual separator would split it.
-std::string csv_cell_text(std::string_view text);
-
 }  // namespace exact01

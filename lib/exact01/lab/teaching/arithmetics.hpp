@@ -11,9 +11,9 @@
 #include <string>
 #include <utility>
 
+#include "exact01/interval/interval.hpp"
 #include "exact01/lab/teaching/layout.hpp"
 #include "exact01/lab/teaching/lesson.hpp"
-#include "exact01/number/interval.hpp"
 
 namespace exact01::teaching {
 

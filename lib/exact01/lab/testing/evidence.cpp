@@ -6,10 +6,10 @@
 #include <string>
 #include <system_error>
 
+#include "exact01/export/output_file.hpp"
 #include "exact01/lab/testing/truth.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/errors.hpp"
-#include "exact01/runtime/output_file.hpp"
 
 namespace exact01 {
 namespace {

@@ -10,9 +10,9 @@
 #include <system_error>
 #include <utility>
 
+#include "exact01/export/output_file.hpp"
 #include "exact01/lab/testing/exported_model.hpp"
 #include "exact01/runtime/errors.hpp"
-#include "exact01/runtime/output_file.hpp"
 
 namespace exact01 {
 namespace {

@@ -18,8 +18,8 @@ constexpr std::chrono::seconds time_between_saves{2};
 
 }  // namespace
 
-Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, Share share)
-    : path_(std::move(path)), record_{.share = share} {
+Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, Shard shard)
+    : path_(std::move(path)), record_{.shard = shard} {
   std::error_code error;
   existed_ = std::filesystem::exists(path_, error);
   if (!existed_) return;
@@ -30,9 +30,9 @@ Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_dige
   if (const auto cause = identity_mismatch(record_.identity, expected)) {
     refuse_checkpoint(path_, *cause);
   }
-  if (record_.share != share) {
+  if (record_.shard != shard) {
     refuse_checkpoint(path_,
-                      fmt::format("is of shard {}/{}", record_.share.index, record_.share.of));
+                      fmt::format("is of shard {}/{}", record_.shard.index, record_.shard.of));
   }
 }
 

@@ -13,8 +13,8 @@ namespace exact01 {
 class Checkpoint {
  public:
   /// Reads the file if it exists. Throws InputError if it is damaged or belongs to another model
-  /// or share; such a file is never overwritten.
-  Checkpoint(std::filesystem::path path, const std::string& model_digest, Share share);
+  /// or shard; such a file is never overwritten.
+  Checkpoint(std::filesystem::path path, const std::string& model_digest, Shard shard);
 
   /// The method to go on with, if there is something to resume.
   [[nodiscard]] std::optional<std::string> method() const;

@@ -1,6 +1,5 @@
 #include "exact01/solve/distributed/distributed_search.hpp"
 
-#include "exact01/solve/distributed/checkpoint.hpp"
 #include "exact01/solve/equality/run_units.hpp"
 
 namespace exact01 {
@@ -9,15 +8,16 @@ void run_distributed(const Model& model, const UnitSearch& search, const Equalit
                      const Query& query, const Distribution& distribution, SearchProgress& progress,
                      const Budget& budget) {
   const SearchIdentity identity = identity_of(model, search, query);
-  UnitPolicy policy{.share = distribution.share};
+  UnitPolicy policy{.shard = distribution.shard};
   if (distribution.ranks != nullptr) {
     policy.delegate = [&](UnitQueue& queue) {
       lead_ranks(*distribution.ranks, identity, queue, budget);
     };
   }
-  if (!distribution.checkpoint) return run_units(search, system, query, progress, policy, budget);
+  if (distribution.checkpoint == nullptr)
+    return run_units(search, system, query, progress, policy, budget);
 
-  Checkpoint checkpoint(*distribution.checkpoint, identity.model_digest, distribution.share);
+  Checkpoint& checkpoint = *distribution.checkpoint;
   progress = checkpoint.resume(identity, system);
   checkpoint.save(progress);
   policy.on_change = [&](const SearchProgress& now) { checkpoint.save_if_due(now); };

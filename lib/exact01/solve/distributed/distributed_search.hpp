@@ -1,8 +1,6 @@
 #pragma once
 
-#include <filesystem>
-#include <optional>
-
+#include "exact01/solve/distributed/checkpoint.hpp"
 #include "exact01/solve/distributed/ranks.hpp"
 #include "exact01/solve/distributed/search_record.hpp"
 
@@ -10,8 +8,8 @@ namespace exact01 {
 
 /// Where the units of a search go, and where they are remembered.
 struct Distribution {
-  Share share;
-  std::optional<std::filesystem::path> checkpoint;
+  Shard shard;
+  Checkpoint* checkpoint = nullptr;
   Channel* ranks = nullptr;
 };
 

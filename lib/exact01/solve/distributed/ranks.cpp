@@ -12,8 +12,6 @@
 #include <utility>
 
 #include "exact01/runtime/parallel.hpp"
-#include "exact01/solve/method_names.hpp"
-#include "exact01/solve/planner/engines.hpp"
 
 // The leader says `invite` once, `unit` in reply to each `ready` while units are left, and
 // `dismiss` at the end. Each thread of a follower says `ready` at first and after each unit, with
@@ -50,8 +48,9 @@ void tell_followers(Channel& channel, const Letter& letter) {
 
 class Follower {
  public:
-  Follower(Channel& channel, const std::function<Model()>& read, const Budget& budget)
-      : channel_(channel), read_(read), limits_(budget.remaining()) {
+  Follower(Channel& channel, const std::function<Model()>& read, const Engines& engines,
+           const Budget& budget)
+      : channel_(channel), read_(read), engines_(engines), limits_(budget.remaining()) {
     // The leader keeps the time and hears the user, and dismisses us for either.
     limits_.seconds.reset();
     limits_.progress = nullptr;
@@ -126,8 +125,7 @@ class Follower {
     const Budget budget(limits_);
     const EqualityView view = equality_view(model, model.variables).value();
     const Query query{.count = expected.counts};
-    const auto units =
-        prepare_search(method_named(expected.method).value(), view.system, query, budget);
+    const auto units = engines_(expected.method, view.system, query, budget);
     if (const auto cause = identity_mismatch(identity_of(model, *units, query), expected)) {
       throw UsageError("it " + *cause);
     }
@@ -148,6 +146,7 @@ class Follower {
 
   Channel& channel_;
   const std::function<Model()>& read_;
+  const Engines& engines_;
   Limits limits_;
   std::mutex mutex_;  // Guards the channel and `units_`.
   std::condition_variable changed_;
@@ -201,8 +200,9 @@ void dismiss_ranks(Channel& channel) {
   }
 }
 
-void follow_leader(Channel& channel, const std::function<Model()>& read, const Budget& budget) {
-  Follower(channel, read, budget).run();
+void follow_leader(Channel& channel, const std::function<Model()>& read, const Engines& engines,
+                   const Budget& budget) {
+  Follower(channel, read, engines, budget).run();
 }
 
 }  // namespace exact01

@@ -4,8 +4,10 @@
 // others, who follow.
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "exact01/solve/distributed/search_record.hpp"
 #include "exact01/solve/equality/unit_queue.hpp"
@@ -36,8 +38,13 @@ void lead_ranks(Channel& channel, const SearchIdentity& identity, UnitQueue& que
 /// Lets the followers go, whether or not they were needed. The leader's last call.
 void dismiss_ranks(Channel& channel);
 
+/// Prepares the search of the engine that `UnitSearch::name` calls `method`.
+using Engines = std::function<std::unique_ptr<UnitSearch>(
+    std::string_view method, const EqualitySystem&, const Query&, const Budget&)>;
+
 /// The whole life of a follower. Its failures go to the leader, who reports them.
 /// It reads the model only if it is invited.
-void follow_leader(Channel& channel, const std::function<Model()>& read, const Budget& budget);
+void follow_leader(Channel& channel, const std::function<Model()>& read, const Engines& engines,
+                   const Budget& budget);
 
 }  // namespace exact01

@@ -5,9 +5,9 @@
 #include <stdexcept>
 #include <vector>
 
+#include "exact01/export/output_file.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/digest.hpp"
-#include "exact01/runtime/output_file.hpp"
 
 namespace exact01 {
 namespace {
@@ -18,11 +18,11 @@ constexpr int record_version = 1;
 constexpr int deepest_record_nesting = 8;
 
 std::string_view kind_name(SearchRecord::Kind kind) {
-  return kind == SearchRecord::Kind::checkpoint ? "checkpoint" : "share";
+  return kind == SearchRecord::Kind::checkpoint ? "checkpoint" : "shard";
 }
 
 std::string format_name(SearchRecord::Kind kind) {
-  return fmt::format("exact01-{}", kind_name(kind));
+  return kind == SearchRecord::Kind::checkpoint ? "exact01-checkpoint" : "exact01-share";
 }
 
 /// Over the compact text with sorted keys, so that reformatting a file does not damage it.
@@ -67,8 +67,8 @@ json content_to_json(const SearchRecord& record) {
                   {"method", record.identity.method},
                   {"plan", record.identity.plan_digest},
                   {"counts", record.identity.counts},
-                  {"share", record.share.index},
-                  {"shares", record.share.of},
+                  {"share", record.shard.index},
+                  {"shares", record.shard.of},
                   {"done", done},
                   {"probed", record.progress.probed},
                   {"findings", findings_to_json(record.progress.findings)},
@@ -82,8 +82,8 @@ SearchRecord content_from_json(const json& content) {
   const auto done = content.at("done").get<std::string>();
   record.identity = {content.at("model"), content.at("method"), content.at("plan"), done.size(),
                      content.at("counts")};
-  record.share = {size_from_json(content.at("share")), size_from_json(content.at("shares"))};
-  if (record.share.index == 0 || record.share.index > record.share.of ||
+  record.shard = {size_from_json(content.at("share")), size_from_json(content.at("shares"))};
+  if (record.shard.index == 0 || record.shard.index > record.shard.of ||
       done.find_first_not_of("01") != std::string::npos) {
     throw std::invalid_argument("a field is out of range");
   }

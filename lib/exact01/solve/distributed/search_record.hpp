@@ -20,15 +20,15 @@ struct SearchIdentity {
   bool counts = false;
 };
 
-/// The content of a checkpoint or a share file; see docs/long-runs.md.
+/// The content of a checkpoint or a shard file; see docs/long-runs.md.
 struct SearchRecord {
-  enum class Kind { checkpoint, share };
+  enum class Kind { checkpoint, shard };
 
   Kind kind = Kind::checkpoint;
   SearchIdentity identity;
-  Share share;
+  Shard shard;
   SearchProgress progress;
-  /// In a share of a lattice search: what the merged certificate needs.
+  /// In a shard of a lattice search: what the merged certificate needs.
   std::optional<LatticeStep> lattice;
 };
 

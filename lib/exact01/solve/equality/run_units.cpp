@@ -11,10 +11,10 @@
 namespace exact01 {
 namespace {
 
-/// The probe belongs to the first share, so that merged shares find what a plain run finds.
+/// The probe belongs to the first shard, so that merged shards find what a plain run finds.
 void probe_once(const UnitSearch& search, SearchProgress& progress, const UnitPolicy& policy,
                 const Budget& budget) {
-  if (progress.probed || policy.share.index != 1) return;
+  if (progress.probed || policy.shard.index != 1) return;
   progress.offer({.best = search.probe(budget)}, SearchProgress::probe_rank);
   progress.probed = true;
   if (policy.on_change) policy.on_change(progress);
@@ -88,7 +88,7 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
   if (wants_any) probe_once(search, progress, policy, budget);
 
   UnitQueue queue(
-      progress, policy.share, wants_any, [&](const SearchProgress& now, double fraction) {
+      progress, policy.shard, wants_any, [&](const SearchProgress& now, double fraction) {
         budget.report({search.name(), fraction, now.findings.best ? "a solution is known" : ""});
         if (policy.on_change) policy.on_change(now);
       });

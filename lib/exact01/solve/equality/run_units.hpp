@@ -10,7 +10,7 @@ namespace exact01 {
 
 /// How a search reaches beyond this process. A query that lists solutions allows none of it.
 struct UnitPolicy {
-  Share share;
+  Shard shard;
   /// Sees the progress each time it has grown, from one thread at a time.
   std::function<void(const SearchProgress&)> on_change;
   /// Runs on a thread of its own beside the workers, and may have units done elsewhere. It must
@@ -18,7 +18,7 @@ struct UnitPolicy {
   std::function<void(UnitQueue&)> delegate;
 };
 
-/// Runs what `progress` still needs of the policy's share, on the budget's threads. The findings,
+/// Runs what `progress` still needs of the policy's shard, on the budget's threads. The findings,
 /// and the order in which solutions are listed, are those of running the units one after another.
 /// Throws Stopped, leaving the progress fit to resume from.
 void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,

@@ -7,7 +7,7 @@
 
 namespace exact01 {
 
-/// How far a UnitSearch has come. Checkpoints and shares store exactly this.
+/// How far a UnitSearch has come. Checkpoints and shards store exactly this.
 struct SearchProgress {
   /// Equal costs are ranked by where they were found: the probe first, then the units in order.
   /// The best point thus does not depend on who ran what, or when.

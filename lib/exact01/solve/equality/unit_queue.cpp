@@ -4,11 +4,11 @@
 
 namespace exact01 {
 
-UnitQueue::UnitQueue(SearchProgress& progress, Share share, bool wants_any,
+UnitQueue::UnitQueue(SearchProgress& progress, Shard shard, bool wants_any,
                      std::function<void(const SearchProgress&, double)> on_change)
-    : progress_(progress), share_(share), wants_any_(wants_any), on_change_(std::move(on_change)) {
+    : progress_(progress), shard_(shard), wants_any_(wants_any), on_change_(std::move(on_change)) {
   for (std::size_t unit = 0; unit < progress.done.size(); ++unit) {
-    if (!share.owns(unit)) continue;
+    if (!shard.owns(unit)) continue;
     ++owned_;
     if (progress.done[unit]) ++finished_;
   }
@@ -16,7 +16,7 @@ UnitQueue::UnitQueue(SearchProgress& progress, Share share, bool wants_any,
 
 bool UnitQueue::advance_to_needed() {
   const std::size_t end = progress_.done.size();
-  while (next_ < end && !(share_.owns(next_) && progress_.needs(next_, wants_any_))) ++next_;
+  while (next_ < end && !(shard_.owns(next_) && progress_.needs(next_, wants_any_))) ++next_;
   return next_ < end && !abandoned_;
 }
 

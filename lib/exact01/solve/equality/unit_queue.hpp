@@ -13,7 +13,7 @@ namespace exact01 {
 class UnitQueue {
  public:
   /// `on_change` sees the progress after each finished unit, under the queue's lock.
-  UnitQueue(SearchProgress& progress, Share share, bool wants_any,
+  UnitQueue(SearchProgress& progress, Shard shard, bool wants_any,
             std::function<void(const SearchProgress&, double fraction_done)> on_change);
 
   /// The lowest unit that nobody has taken, if any is needed.
@@ -34,7 +34,7 @@ class UnitQueue {
 
   mutable std::mutex mutex_;
   SearchProgress& progress_;
-  Share share_;
+  Shard shard_;
   bool wants_any_;
   std::function<void(const SearchProgress&, double)> on_change_;
   std::size_t next_ = 0;

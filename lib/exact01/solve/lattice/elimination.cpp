@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "exact01/runtime/poller.hpp"
 #include "exact01/solve/lattice/reduction.hpp"
 
 namespace exact01::lattice {
@@ -48,13 +49,14 @@ std::optional<Valued> concentrate(Basis& basis, const Vector& row, const Budget&
     }
   };
   for (Vector& vector : std::exchange(basis, {})) place({dot(vector, row), std::move(vector)});
-  for (std::size_t step = 0; rising.size() > 1; ++step) {
-    if (step % 64 == 0) budget.poll();
+  Poller poller(budget);
+  while (rising.size() > 1) {
     Valued largest = std::move(rising.back());
     rising.pop_back();
     // The shortest vector of the neighbouring value makes entries grow slowest.
     const Valued& next =
         *std::lower_bound(rising.begin(), rising.end(), rising.back(), smaller_value);
+    poller.spend(row.size() * (8 + mpz_size(raw(largest.value))));
     const Integer factor = -(largest.value / next.value);
     largest.value += factor * next.value;
     add_multiple(largest.vector, factor, next.vector);

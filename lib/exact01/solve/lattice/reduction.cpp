@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "exact01/runtime/poller.hpp"
+
 // fplll's ready-made drivers cannot be interrupted, may abort, and share a random generator and a
 // thread pool across the process. Its building blocks do none of this, so they are used instead.
 
@@ -46,10 +48,12 @@ class WatchedGso : public fplll::MatGSO<Entry, Real> {
              const Budget& budget)
       : fplll::MatGSO<Entry, Real>(matrix, none, none, flags),
         most_moves_(most_moves),
-        budget_(budget) {}
+        poller_(budget) {}
 
   void move_row(int from, int to) override {
-    if (++moves_ % 16 == 0) budget_.poll();
+    constexpr std::size_t words_per_move = 512;
+    poller_.spend(words_per_move);
+    ++moves_;
     if (moves() > most_moves_) throw Circling{};
     fplll::MatGSO<Entry, Real>::move_row(from, to);
   }
@@ -57,7 +61,7 @@ class WatchedGso : public fplll::MatGSO<Entry, Real> {
 
  private:
   double most_moves_;
-  const Budget& budget_;
+  Poller poller_;
   std::uint64_t moves_ = 0;
 };
 

@@ -7,6 +7,7 @@
 #include <new>
 #include <utility>
 
+#include "exact01/runtime/poller.hpp"
 #include "exact01/solve/lattice/batch_kernel.hpp"
 
 namespace exact01::lattice {
@@ -14,7 +15,6 @@ namespace {
 
 constexpr std::size_t largest_batch = 80;
 constexpr std::size_t entries_in_all_batches = std::size_t{1} << 22;
-constexpr std::uint64_t nodes_between_polls = 1 << 15;
 
 std::size_t row_stride(std::size_t columns, std::size_t levels) {
   // An odd number of cache lines spreads the rows over the cache's sets.
@@ -150,20 +150,18 @@ class BatchWalker : public Walker {
                          [&](const Vector& start) { return sink({start}); });
     }
     load(walk);
-    std::uint64_t next_poll = 0;
+    budget.poll();
+    Poller poller(budget);
     for (std::size_t k = walk.from - 1; k < walk.from;) {
       if (batches_[k].exhausted()) {
         ++k;
         continue;
       }
-      if (nodes_ >= next_poll) {
-        budget.poll();
-        next_poll = nodes_ + nodes_between_polls;
-      }
       if (nodes_ > walk.node_limit) return false;
       Batch<Real>& below = emptied(k - 1);
       expand_batch(batches_[k + 1], batches_[k], below);
       nodes_ += below.count;
+      poller.spend(below.count);
       if (k > walk.to) {
         --k;
       } else if (!emit(walk, sink)) {

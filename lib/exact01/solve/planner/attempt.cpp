@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "exact01/solve/branch/branch.hpp"
-#include "exact01/solve/distributed/distributed_search.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/engines.hpp"
 #include "exact01/solve/planner/leaves.hpp"
@@ -114,9 +113,8 @@ Attempt attempt_search(const Job& job, const EqualityView& view, std::string nam
   Attempt attempt = timed_attempt(job, name, [&] {
     const std::unique_ptr<UnitSearch> search = prepare();
     name = search->name();
-    run_distributed(job.model, *search, view.system, query_of(job, view),
-                    {.checkpoint = job.options.checkpoint, .ranks = job.ranks}, progress,
-                    job.budget);
+    run_distributed(job.model, *search, view.system, query_of(job, view), job.distribution,
+                    progress, job.budget);
     return settled_attempt(job, view, progress.findings, name,
                            search->closing_step(view.variables));
   });

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "exact01/solve/distributed/ranks.hpp"
+#include "exact01/solve/distributed/distributed_search.hpp"
 #include "exact01/solve/equality/search.hpp"
 #include "exact01/solve/solve.hpp"
 
@@ -17,8 +17,8 @@ struct Job {
   const Model& model;
   SolveOptions options;
   Budget budget;
-  /// Other processes that can take units.
-  Channel* ranks = nullptr;
+  /// Only the job's main search has one. Trials and cross-checks stay in this process, unsaved.
+  Distribution distribution;
 
   /// The job for a method that only confirms: it counts where the first one listed.
   [[nodiscard]] Job confirming(Budget allowed) const;
@@ -47,7 +47,7 @@ Attempt stopped_attempt(std::string method, const Stopped& stop);
 /// `method` is sort, median or four_table.
 Attempt attempt_paper(const Job& job, const EqualityView& view, Method method);
 
-/// Runs the search that `prepare` makes, under the job's checkpoint and ranks. `name` stands for it
+/// Runs the search that `prepare` makes, under the job's distribution. `name` stands for it
 /// until it is prepared.
 Attempt attempt_search(const Job& job, const EqualityView& view, std::string name,
                        const std::function<std::unique_ptr<UnitSearch>()>& prepare);

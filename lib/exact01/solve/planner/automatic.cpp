@@ -2,7 +2,6 @@
 #include <cmath>
 #include <utility>
 
-#include "exact01/solve/distributed/checkpoint.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/engines.hpp"
 #include "exact01/solve/planner/plans.hpp"
@@ -114,9 +113,9 @@ class EngineRace {
 };
 
 std::vector<Attempt> attempt_equality_system(const Job& job, const EqualityView& view) {
-  if (job.options.checkpoint) {
+  if (job.distribution.checkpoint != nullptr) {
     return {attempt_search(job, view, std::string(to_text(Method::automatic)),
-                           [&] { return prepare_resumable_search(job, view, {}); })};
+                           [&] { return prepare_resumable_search(job, view); })};
   }
   std::vector<Attempt> attempts = attempt_paper_if_quick(job, view);
   const bool out_of_memory = std::all_of(
@@ -153,12 +152,11 @@ std::vector<Attempt> attempt_paper_if_quick(const Job& job, const EqualityView& 
   return attempts;
 }
 
-std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const EqualityView& view,
-                                                     Share share) {
+std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const EqualityView& view) {
   Method method = job.options.method;
-  if (method == Method::automatic && job.options.checkpoint) {
-    const Checkpoint checkpoint(*job.options.checkpoint, model_digest(job.model), share);
-    method = method_named(checkpoint.method().value_or("")).value_or(method);
+  const Checkpoint* checkpoint = job.distribution.checkpoint;
+  if (method == Method::automatic && checkpoint != nullptr) {
+    method = method_named(checkpoint->method().value_or("")).value_or(method);
   }
   const Query query = query_of(job, view);
   if (method != Method::automatic) return prepare_search(method, view.system, query, job.budget);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "exact01/solve/lattice/lattice.hpp"
+#include "exact01/solve/method_names.hpp"
 #include "exact01/solve/tables/fast/fast.hpp"
 
 namespace exact01 {
@@ -48,6 +49,12 @@ std::unique_ptr<UnitSearch> prepare_search(Method method, const EqualitySystem& 
                                            const Query& query, const Budget& budget) {
   if (method == Method::fast) return prepare_fast(system, query, budget);
   return prepare_lattice(system, query, budget);
+}
+
+std::unique_ptr<UnitSearch> prepare_named_search(std::string_view method,
+                                                 const EqualitySystem& system, const Query& query,
+                                                 const Budget& budget) {
+  return prepare_search(method_named(method).value(), system, query, budget);
 }
 
 bool fits(const Estimate& estimate, const Budget& budget) {

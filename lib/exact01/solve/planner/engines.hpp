@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <optional>
+#include <string_view>
 
 #include "exact01/solve/equality/search.hpp"
 #include "exact01/solve/solve.hpp"
@@ -13,6 +14,11 @@ namespace exact01 {
 /// `method` is fast or lattice. Throws Stopped.
 std::unique_ptr<UnitSearch> prepare_search(Method method, const EqualitySystem& system,
                                            const Query& query, const Budget& budget);
+
+/// The same for a method given by its name, as another rank sends it.
+std::unique_ptr<UnitSearch> prepare_named_search(std::string_view method,
+                                                 const EqualitySystem& system, const Query& query,
+                                                 const Budget& budget);
 
 /// Whether a search with this estimate is within the memory limit.
 bool fits(const Estimate& estimate, const Budget& budget);

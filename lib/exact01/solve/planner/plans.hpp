@@ -26,7 +26,6 @@ std::vector<Attempt> attempt_all_methods(const Job& job);
 
 /// The search for `--method auto|fast|lattice` when it has to be cut into units: the one that the
 /// job's checkpoint began, or else the quickest. Throws Stopped if there is none.
-std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const EqualityView& view,
-                                                     Share share);
+std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const EqualityView& view);
 
 }  // namespace exact01

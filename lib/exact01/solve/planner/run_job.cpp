@@ -4,7 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/solve/distributed/checkpoint.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/conclusion.hpp"
 #include "exact01/solve/planner/plans.hpp"
@@ -25,8 +24,7 @@ Result conclude_from_short_proof(const Job& job, Attempt short_attempt) {
   std::vector<Attempt> attempts;
   attempts.push_back(std::move(short_attempt));
   const std::optional<EqualityView> view = modest_equality_view(job);
-  Job brief = job.confirming(job.budget.slice(cross_check_seconds));
-  brief.options.checkpoint.reset();
+  const Job brief = job.confirming(job.budget.slice(cross_check_seconds));
   std::vector<Attempt> searches;
   if (job.options.method != Method::automatic) {
     searches = attempt_as_asked(brief);
@@ -43,23 +41,24 @@ Result conclude_from_short_proof(const Job& job, Attempt short_attempt) {
 
 }  // namespace
 
-void validate(const Job& job) {
-  validate(job.model);
-  const SolveOptions& options = job.options;
-  if (options.start && options.start->size() != job.model.variables.size()) {
+void validate(const Model& model, const SolveOptions& options) {
+  validate(model);
+  if (options.start && options.start->size() != model.variables.size()) {
     throw UsageError("the starting point needs one value for each variable");
   }
-  const bool has_units = options.method == Method::automatic || options.method == Method::fast ||
-                         options.method == Method::lattice;
-  if (options.checkpoint && !has_units) {
-    throw UsageError("--checkpoint needs --method auto, fast or lattice");
-  }
-  if (options.list && (options.checkpoint || job.ranks != nullptr)) {
+  if (options.checkpoint) require_units(options.method, "--checkpoint");
+  if (options.list && (options.checkpoint || options.ranks != nullptr)) {
     throw UsageError("--list cannot be resumed or spread over ranks; --count can");
   }
   if (options.elementary_proof && (options.count || options.list)) {
     throw UsageError("VIPR cannot state a count: leave out --count and --list");
   }
+}
+
+std::unique_ptr<Checkpoint> open_checkpoint(const Model& model, const SolveOptions& options,
+                                            Shard shard) {
+  if (!options.checkpoint) return nullptr;
+  return std::make_unique<Checkpoint>(*options.checkpoint, model_digest(model), shard);
 }
 
 std::optional<Attempt> attempt_short_proof(const Job& job) {
@@ -75,11 +74,6 @@ std::optional<Attempt> attempt_short_proof(const Job& job) {
 }
 
 Result run_job(const Job& job) {
-  validate(job);
-  if (job.options.checkpoint) {
-    // Refuse a foreign or damaged file before any work, and whichever way the model is solved.
-    const Checkpoint existing(*job.options.checkpoint, model_digest(job.model), {});
-  }
   try {
     if (std::optional<Attempt> attempt = attempt_short_proof(job)) {
       return conclude_from_short_proof(job, std::move(*attempt));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "exact01/solve/planner/attempt.hpp"
@@ -7,12 +8,17 @@
 namespace exact01 {
 
 /// Throws UsageError if the model is malformed or the options contradict each other.
-void validate(const Job& job);
+void validate(const Model& model, const SolveOptions& options);
+
+/// Reads the checkpoint that the options name, if any. A foreign or damaged file is thus refused
+/// before any work, whichever way the model is then solved. Throws InputError.
+std::unique_ptr<Checkpoint> open_checkpoint(const Model& model, const SolveOptions& options,
+                                            Shard shard);
 
 /// An infeasible result with a proof that needs no search, if one is found.
 std::optional<Attempt> attempt_short_proof(const Job& job);
 
-/// `solve`, for callers that bring their own budget or other ranks.
+/// The whole of a valid job. A limit ends it as undecided.
 Result run_job(const Job& job);
 
 }  // namespace exact01

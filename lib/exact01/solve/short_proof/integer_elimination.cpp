@@ -4,8 +4,6 @@
 #include <utility>
 #include <variant>
 
-#include "exact01/solve/short_proof/work_cap.hpp"
-
 namespace exact01 {
 namespace {
 
@@ -34,8 +32,8 @@ struct EliminationMove {
 /// single term g·x = b, and the equations have an integer solution only if g divides b.
 class IntegerElimination {
  public:
-  IntegerElimination(const Model& model, const std::vector<Variable>& box, const Budget& budget)
-      : model_(model), box_(box), work_(model, budget) {}
+  IntegerElimination(const Model& model, const std::vector<Variable>& box, WorkCap work)
+      : model_(model), box_(box), work_(std::move(work)) {}
 
   std::optional<RowWeights> run() {
     for (std::size_t i = 0; i < model_.rows.size(); ++i) {
@@ -128,9 +126,8 @@ class IntegerElimination {
 }  // namespace
 
 std::optional<RowWeights> unsolvable_combination(const Model& model,
-                                                 const std::vector<Variable>& box,
-                                                 const Budget& budget) {
-  return IntegerElimination(model, box, budget).run();
+                                                 const std::vector<Variable>& box, WorkCap work) {
+  return IntegerElimination(model, box, std::move(work)).run();
 }
 
 }  // namespace exact01

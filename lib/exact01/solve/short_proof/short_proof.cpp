@@ -135,7 +135,8 @@ class ShortProver {
   }
 
   bool refutes_by_elimination() {
-    const std::optional<RowWeights> weights = unsolvable_combination(model_, box_, budget_);
+    const std::optional<RowWeights> weights =
+        unsolvable_combination(model_, box_, WorkCap(model_, budget_));
     if (!weights) return false;
     Rational unit;
     for (const auto& [index, weight] : *weights) unit = common_unit(unit, weight);

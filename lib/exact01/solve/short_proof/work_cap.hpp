@@ -1,18 +1,22 @@
 #pragma once
 
+#include <climits>
 #include <cstddef>
 
 #include "exact01/model/model.hpp"
-#include "exact01/runtime/budget.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01 {
 
 /// Bounds an optional effort by a count of operations, which unlike time is the same in every run.
 class WorkCap {
  public:
-  WorkCap(const Model& model, const Budget& budget) : budget_(budget) {
+  WorkCap(const Model& model, const Budget& budget) : poller_(budget) {
     for (const Row& row : model.rows) left_ += per_term * static_cast<long>(row.terms.size());
   }
+
+  /// For a caller that has bounded the effort in another way. It only polls.
+  explicit WorkCap(const Budget& budget) : poller_(budget), left_(LONG_MAX) {}
 
   /// One exact operation on `number` costs more the longer it is.
   void spend_on(const Rational& number) {
@@ -21,7 +25,7 @@ class WorkCap {
 
   void spend(std::size_t amount) {
     left_ -= static_cast<long>(amount);
-    if (++calls_ % calls_between_polls == 0) budget_.poll();
+    poller_.spend(amount);
   }
 
   [[nodiscard]] bool exhausted() const { return left_ < 0; }
@@ -29,11 +33,9 @@ class WorkCap {
  private:
   static constexpr std::size_t per_operation = 16;
   static constexpr long per_term = 100;
-  static constexpr unsigned calls_between_polls = 1024;
 
-  const Budget& budget_;
+  Poller poller_;
   long left_ = 5'000'000;
-  unsigned calls_ = 0;
 };
 
 }  // namespace exact01

@@ -1,131 +1,77 @@
 #include "exact01/solve/branch/presolve/divisibility.hpp"
 
-#include <algorithm>
 #include <cstddef>
-#include <map>
+#include <set>
 #include <utility>
 #include <vector>
+
+#include "exact01/solve/short_proof/integer_elimination.hpp"
 
 namespace exact01::branch {
 namespace {
 
-constexpr std::size_t most_hermite_entries = 4000;
-
-struct HermiteColumn {
-  bool integer = false;
-  std::vector<Rational> entries;
-};
-
-/// Brings the equations to triangular form a row at a time, by changes of variable that map the
-/// integer points onto themselves, and solves them on the way.
-class Hermite {
- public:
-  Hermite(std::vector<HermiteColumn> columns, std::vector<Rational> sides, const Budget& budget)
-      : budget_(budget), open_(std::move(columns)), sides_(std::move(sides)) {}
-
-  /// Row weights that sum the equations to "an integer equals a fraction", if there are any.
-  std::optional<std::vector<Rational>> refutation() {
-    for (std::size_t i = 0; i < sides_.size(); ++i) {
-      if (!isolate(i)) continue;
-      const HermiteColumn& pivot = pivots_.back().second;
-      const Rational value = sides_[i] / pivot.entries[i];
-      if (pivot.integer && !is_integer(value)) return weights_for_last_pivot();
-      for (std::size_t k = i; k < sides_.size(); ++k) sides_[k] -= value * pivot.entries[k];
+/// Whether the equality rows, written out densely over the free variables, are few enough to
+/// eliminate again and again during a search.
+bool is_small_system(const Workspace& space) {
+  constexpr std::size_t most_entries = 4000;
+  std::size_t rows = 0;
+  std::set<std::size_t> columns;
+  for (const Row& row : space.task.model.rows) {
+    if (!row.is_equality()) continue;
+    for (const Term& term : row.terms) {
+      if (!space.box.is_fixed(term.variable)) columns.insert(term.variable);
     }
-    return std::nullopt;
+    if (++rows * columns.size() > most_entries) return false;
   }
+  return true;
+}
 
- private:
-  /// Euclid's algorithm on the columns, until only one of them is left in row i.
-  bool isolate(std::size_t i) {
-    const auto is_better = [i](const HermiteColumn& a, const HermiteColumn& b) {
-      if (a.entries[i].is_zero() || b.entries[i].is_zero()) return !a.entries[i].is_zero();
-      return a.integer != b.integer ? b.integer : abs(a.entries[i]) < abs(b.entries[i]);
-    };
-    for (;;) {
-      const auto pivot = std::min_element(open_.begin(), open_.end(), is_better);
-      if (pivot == open_.end() || pivot->entries[i].is_zero()) return false;
-      bool alone = true;
-      for (HermiteColumn& column : open_) {
-        if (&column == &*pivot || column.entries[i].is_zero()) continue;
-        budget_.poll();
-        Rational factor = column.entries[i] / pivot->entries[i];
-        if (pivot->integer) factor = round_nearest(factor);
-        for (std::size_t k = i; k < sides_.size(); ++k) {
-          column.entries[k] -= factor * pivot->entries[k];
-        }
-        alone = alone && column.entries[i].is_zero();
-      }
-      if (!alone) continue;
-      pivots_.emplace_back(i, std::move(*pivot));
-      open_.erase(pivot);
-      return true;
-    }
+/// All that the elimination asks of a variable: whether it is an integer, and its value if fixed.
+std::vector<Variable> node_variables(const Workspace& space) {
+  std::vector<Variable> variables(space.problem.variable_count());
+  for (std::size_t j = 0; j < variables.size(); ++j) {
+    Variable& variable = variables[j];
+    variable.integer = space.problem.is_integer(j);
+    variable.lower = variable.upper =
+        space.box.is_fixed(j) ? Bound(space.box.at(j, End::lower)->exact) : Bound();
   }
-
-  [[nodiscard]] std::vector<Rational> weights_for_last_pivot() const {
-    std::vector<Rational> duals(sides_.size());
-    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
-      const auto& [i, column] = *pivot;
-      Rational wanted = pivot == pivots_.rbegin() ? 1 : 0;
-      for (std::size_t k = i + 1; k < duals.size(); ++k) wanted -= duals[k] * column.entries[k];
-      duals[i] = wanted / column.entries[i];
-    }
-    return duals;
-  }
-
-  const Budget& budget_;
-  std::vector<HermiteColumn> open_;
-  std::vector<Rational> sides_;
-  std::vector<std::pair<std::size_t, HermiteColumn>> pivots_;
-};
-
-std::optional<std::vector<Rational>> refuting_weights(const Workspace& space,
-                                                      const std::vector<std::size_t>& rows) {
-  std::map<std::size_t, std::size_t> places;
-  std::vector<HermiteColumn> columns;
-  std::vector<Rational> sides;
-  sides.reserve(rows.size());
-  for (const std::size_t i : rows) {
-    Rational& side = sides.emplace_back(*space.problem.constraint(i).upper);
-    for (const Entry& entry : space.problem.constraint(i).entries) {
-      const std::size_t j = entry.variable;
-      if (space.box.is_fixed(j)) {
-        side -= space.box.at(j, End::lower)->exact * entry.exact;
-        continue;
-      }
-      if (places.emplace(j, columns.size()).second) {
-        if (places.size() * rows.size() > most_hermite_entries) return std::nullopt;
-        columns.push_back({space.problem.is_integer(j), std::vector<Rational>(rows.size())});
-      }
-      columns[places[j]].entries[sides.size() - 1] = entry.exact;
-    }
-  }
-  return Hermite(std::move(columns), std::move(sides), space.task.budget).refutation();
+  return variables;
 }
 
 }  // namespace
 
 std::optional<StepId> close_by_divisibility(Workspace& space) {
-  const Problem& problem = space.problem;
-  std::vector<std::size_t> rows;
-  for (std::size_t i = 0; i < problem.cutoff_index(); ++i) {
-    if (problem.constraint(i).is_equality()) rows.push_back(i);
-  }
-  const std::optional<std::vector<Rational>> duals = refuting_weights(space, rows);
-  if (!duals) return std::nullopt;
+  if (!is_small_system(space)) return std::nullopt;
+  const Model& model = space.task.model;
+  const std::optional<RowWeights> weights =
+      unsolvable_combination(model, node_variables(space), WorkCap(space.task.budget));
+  if (!weights) return std::nullopt;
 
-  CutStep cut{.derivation = {.divisor = common_denominator(*duals)}};
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    const Rational& weight = (*duals)[k];
-    if (weight.is_zero()) continue;
-    cut.derivation.sum.push_back({rows[k], numerator(weight * cut.derivation.divisor)});
-    for (const Entry& entry : problem.constraint(rows[k]).entries) {
-      if (space.box.is_fixed(entry.variable)) continue;
-      cut.left.push_back({entry.variable, weight * entry.exact});
+  CutStep cut;
+  for (const auto& [i, weight] : *weights) {
+    for (const Term& term : model.rows[i].terms) {
+      if (space.box.is_fixed(term.variable)) continue;
+      cut.left.push_back({term.variable, weight * term.coefficient});
     }
   }
   normalise(cut.left);
+  // Rows that contradict each other even over the reals are the LP's business.
+  if (cut.left.empty()) return std::nullopt;
+
+  // Divided by its unit, the sum reads "an integer equals a fraction".
+  Rational unit;
+  for (const Term& term : cut.left) unit = common_unit(unit, term.coefficient);
+  for (Term& term : cut.left) term.coefficient /= unit;
+  std::vector<Rational> duals;
+  duals.reserve(weights->size());
+  for (const auto& [i, weight] : *weights) {
+    duals.push_back(weight / unit / space.problem.constraint(i).scale);
+  }
+  cut.derivation.divisor = common_denominator(duals);
+  auto dual = duals.begin();
+  for (const auto& [i, weight] : *weights) {
+    cut.derivation.sum.push_back({i, numerator(*dual++ * cut.derivation.divisor)});
+  }
   return space.deducer.close_by_rounding(std::move(cut));
 }
 

@@ -9,7 +9,6 @@ namespace {
 
 /// Rows such as x > y and y > x would otherwise move bounds for ever.
 constexpr unsigned most_gains_per_row = 6;
-constexpr std::size_t entries_between_polls = 20'000;
 
 }  // namespace
 
@@ -18,7 +17,7 @@ Propagator::Propagator(const Problem& problem, const Box& box, Deducer& deducer,
     : problem_(problem),
       box_(box),
       deducer_(deducer),
-      budget_(budget),
+      poller_(budget),
       queued_(problem.cutoff_index() + 1),
       gains_(problem.cutoff_index() + 1),
       single_(1) {}
@@ -83,16 +82,11 @@ std::optional<StepId> Propagator::visit(std::size_t i, Reach reach) {
 
 std::optional<StepId> Propagator::run(Reach reach) {
   std::optional<StepId> closing;
-  std::size_t entries = 0;
   for (; !queue_.empty(); queue_.pop_front()) {
     const std::size_t i = queue_.front();
     queued_[i] = 0;
     if (closing) continue;
-    entries += problem_.constraint(i).entries.size();
-    if (entries > entries_between_polls) {
-      entries = 0;
-      budget_.poll();
-    }
+    poller_.spend(problem_.constraint(i).entries.size());
     closing = visit(i, reach);
   }
   for (const std::size_t i : gainful_) gains_[i] = 0;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "exact01/runtime/poller.hpp"
 #include "exact01/solve/branch/proof/deducer.hpp"
 
 namespace exact01::branch {
@@ -30,7 +31,7 @@ class Propagator {
   const Problem& problem_;
   const Box& box_;
   Deducer& deducer_;
-  const Budget& budget_;
+  Poller poller_;
   std::deque<std::size_t> queue_;
   std::vector<char> queued_;
   std::vector<unsigned> gains_;  // How often each row has moved a bound in this run.

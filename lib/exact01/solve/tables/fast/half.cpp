@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "exact01/runtime/parallel.hpp"
+#include "exact01/runtime/poller.hpp"
 #include "exact01/solve/tables/fast/sieve.hpp"
 
 namespace exact01::fast {
@@ -60,8 +61,9 @@ SortedHashes sort_by_residue(const LargeArray<Hash>& hashes, std::uint32_t origi
   sorted.starts.assign(classes + 2, 0);
   for (const Hash hash : hashes) ++sorted.starts[hash.residue + 2];
   std::partial_sum(sorted.starts.begin(), sorted.starts.end(), sorted.starts.begin());
+  Poller poller(budget);
   for (std::uint32_t sum = 0; sum < hashes.size(); ++sum) {
-    if ((sum + 1) % piece_sums == 0) budget.poll();
+    poller.spend();
     sorted.entries[sorted.starts[hashes[sum].residue + 1]++] = {hashes[sum], sum * origin_step};
   }
   return sorted;

@@ -5,11 +5,7 @@
 #include <utility>
 
 namespace exact01::fast {
-namespace {
-
-constexpr std::uint64_t steps_between_polls = 1024;
-
-}  // namespace
+namespace {}  // namespace
 
 Matcher::Matcher(const PackedSystem& system, const Half& left, const Half& right)
     : system_(system),
@@ -27,13 +23,13 @@ void Matcher::begin(const Query& query, Findings& findings, const Budget& budget
   }
   query_ = &query;
   findings_ = &findings;
-  budget_ = &budget;
+  poller_.emplace(budget);
   total_.assign(system_.count_width, 0);
   matches_ = 0;
 }
 
 void Matcher::end() {
-  findings_->count = to_integer(total_);
+  findings_->count = to_integer(total_.data(), total_.size());
   findings_->statistics["matches"] = matches_;
 }
 
@@ -54,7 +50,7 @@ void Matcher::make_room(std::size_t half_sums) {
   members_.clear();
   if (half_sums > groups_.capacity()) {
     const std::size_t room = half_sums + half_sums / 4;
-    ask_for_memory(*budget_,
+    ask_for_memory(poller_->budget(),
                    slots * sizeof(std::uint32_t) +
                        room * (sizeof(Group) + sizeof(Member) + current_.size() * sizeof(Word)));
     groups_.reserve(room);
@@ -64,12 +60,8 @@ void Matcher::make_room(std::size_t half_sums) {
   slots_.assign(slots, none);
 }
 
-void Matcher::count_step() {
-  if (++steps_ % steps_between_polls == 0) budget_->poll();
-}
-
 void Matcher::evaluate_key(const Half& half, const HalfSum& sum) {
-  count_step();
+  poller_->step();
   const auto& [core, filler, outer] = half.tables();
   Word* key = current_.data();
   add_words(key, core.key(sum[0]), filler.key(sum[1]), count_at_);
@@ -165,7 +157,7 @@ void Matcher::keep_best(const HalfSum& left, const HalfSum& right) {
 void Matcher::list(const std::array<HalfSum, 2>& pair, std::size_t table) {
   constexpr std::size_t per_half = std::tuple_size_v<HalfSum>;
   if (table == 2 * per_half) {
-    count_step();
+    poller_->step();
     query_->list(listed_);
     return;
   }

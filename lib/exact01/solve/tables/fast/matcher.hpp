@@ -3,8 +3,10 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "exact01/runtime/poller.hpp"
 #include "exact01/solve/tables/fast/class_reader.hpp"
 
 namespace exact01::fast {
@@ -35,7 +37,6 @@ class Matcher {
   };
 
   void make_room(std::size_t half_sums);
-  void count_step();
   void evaluate_count_and_cost(const Half& half, const HalfSum& sum);
   void evaluate_key(const Half& half, const HalfSum& sum);
   std::uint32_t& slot_of_key(std::uint32_t fingerprint);
@@ -49,7 +50,7 @@ class Matcher {
   std::array<const Half*, 2> halves_;
   const Query* query_ = nullptr;
   Findings* findings_ = nullptr;
-  const Budget* budget_ = nullptr;
+  std::optional<Poller> poller_;
 
   // A record is a key, a count and a cost, at these offsets.
   std::size_t count_at_;
@@ -66,7 +67,6 @@ class Matcher {
   Words best_cost_;
   Assignment listed_;
   std::uint64_t matches_ = 0;
-  std::uint64_t steps_ = 0;
 };
 
 }  // namespace exact01::fast

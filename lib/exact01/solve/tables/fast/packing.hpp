@@ -8,7 +8,7 @@
 
 #include "exact01/solve/equality/search.hpp"
 #include "exact01/solve/tables/fast/large_array.hpp"
-#include "exact01/solve/tables/fast/words.hpp"
+#include "exact01/solve/tables/words.hpp"
 
 namespace exact01::fast {
 

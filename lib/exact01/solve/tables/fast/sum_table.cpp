@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "exact01/runtime/poller.hpp"
+
 namespace exact01::fast {
 namespace {
 
-constexpr std::size_t candidates_between_polls = 1 << 14;
 constexpr std::size_t links_between_requests = 1 << 15;
 
 }  // namespace
@@ -19,7 +20,7 @@ class SumTable::Extension {
   Extension(SumTable& table, std::size_t column, const Words& outside, const Budget& budget)
       : table_(table),
         system_(*table.system_),
-        budget_(budget),
+        poller_(budget),
         sums_(table.spare_),
         terms_(system_.keys.terms(column, system_.source->domains[column])),
         term_costs_(system_.costs.terms(column, system_.source->domains[column])),
@@ -86,7 +87,7 @@ class SumTable::Extension {
   /// Moves a cursor on to its next admissible sum, if it has one.
   bool settle(Link& cursor) {
     for (; cursor.parent < table_.size(); ++cursor.parent) {
-      if (++candidates_ % candidates_between_polls == 0) budget_.poll();
+      poller_.spend();
       add_words(head(cursor), &table_.sums_.keys[cursor.parent * width()],
                 &terms_[cursor.value * width()], width());
       if (can_be_completed(head(cursor))) return true;
@@ -126,7 +127,7 @@ class SumTable::Extension {
   /// The room is a generous bound, so the budget is asked as it fills.
   void ask_for_links(std::size_t links) {
     const std::size_t words = width() + system_.count_width + cost_.size() + 2;
-    ask_for_memory(budget_, links * words * sizeof(Word));
+    ask_for_memory(poller_.budget(), links * words * sizeof(Word));
     granted_links_ += links;
   }
 
@@ -172,7 +173,7 @@ class SumTable::Extension {
 
   SumTable& table_;
   const PackedSystem& system_;
-  const Budget& budget_;
+  Poller poller_;
   Sums& sums_;
   LargeArray<Word> terms_;
   LargeArray<Word> term_costs_;
@@ -184,7 +185,6 @@ class SumTable::Extension {
   Layer layer_;
   std::size_t links_ = 0;
   std::size_t granted_links_ = 0;
-  std::size_t candidates_ = 0;
   std::size_t pruned_ = 0;
 };
 

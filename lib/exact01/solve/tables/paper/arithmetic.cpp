@@ -5,16 +5,16 @@
 namespace exact01::paper {
 
 IntervalArithmetic::IntervalArithmetic(const Terms& terms, const PackedTerms& packed,
-                                       ComparisonCounts& counts, Pacer& pacer)
+                                       ComparisonCounts& counts, Poller& poller)
     : packed_(&packed), counts_(&counts), exact_sums_(2, packed.vectors.width()) {
   const double cells = static_cast<double>(terms.size()) * static_cast<double>(terms.dimension);
-  pacer.begin("enclosing", cells);
-  pacer.require_memory(cells * sizeof(Interval));
+  poller.begin("enclosing", cells);
+  poller.require_memory(cells * sizeof(Interval));
   terms_ = Rows<Interval>(terms.size(), terms.dimension);
   for (std::size_t group = 0; group < terms.groups(); ++group) {
     for (std::size_t choice = 0; choice < terms.choices(group); ++choice) {
       for (std::size_t i = 0; i < terms.dimension; ++i) {
-        pacer.step();
+        poller.step();
         terms_[terms.starts[group] + choice][i] = Interval(terms.value(group, choice, i));
       }
     }
@@ -28,7 +28,7 @@ std::strong_ordering IntervalArithmetic::compare_exactly(const Sum<Cell>& a, con
     for (const Source& source : {sum.first, sum.second}) {
       if (source.ways == nullptr) continue;
       source.ways->for_each_term(source.entry, [&](Entry index) {
-        add_words(exact, packed_->vectors[index] + field.first_word, exact, field.words);
+        add_words(exact, exact, packed_->vectors[index] + field.first_word, field.words);
       });
     }
     return exact;

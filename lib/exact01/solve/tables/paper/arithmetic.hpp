@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "exact01/number/interval.hpp"
+#include "exact01/interval/interval.hpp"
 #include "exact01/solve/tables/paper/terms.hpp"
 #include "exact01/solve/tables/paper/ways.hpp"
 
@@ -40,7 +40,7 @@ class ExactArithmetic {
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] const Cell* term(Entry index) const { return packed_->vectors[index]; }
 
-  void add(const Cell* a, const Cell* b, Cell* sum) const { add_words(a, b, sum, width_); }
+  void add(const Cell* a, const Cell* b, Cell* sum) const { add_words(sum, a, b, width_); }
 
   /// By one coordinate.
   [[nodiscard]] std::strong_ordering compare(const Sum<Cell>& a, const Sum<Cell>& b,
@@ -72,7 +72,7 @@ class IntervalArithmetic {
   using Cell = Interval;
 
   IntervalArithmetic(const Terms& terms, const PackedTerms& packed, ComparisonCounts& counts,
-                     Pacer& pacer);
+                     Poller& poller);
 
   [[nodiscard]] std::size_t dimension() const { return terms_.width(); }
   [[nodiscard]] std::size_t width() const { return terms_.width(); }

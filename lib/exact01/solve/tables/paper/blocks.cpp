@@ -36,12 +36,12 @@ std::vector<std::size_t> places_in(const BlockSide& side, Entry first_term) {
 
 std::vector<Assignment> spell_out(const Reduction& reduction, const BlockSide& side,
                                   const std::vector<std::size_t>& columns, Assignment& x,
-                                  Pacer& pacer) {
+                                  Poller& poller) {
   const double each = sizeof(Assignment) + bytes_per_value * static_cast<double>(columns.size());
-  pacer.require_memory(nearest_double(Rational(side.count())) * each);
+  poller.require_memory(nearest_double(Rational(side.count())) * each);
   std::vector<Assignment> assignments;
   reduction.for_each_assignment(side, x, [&] {
-    pacer.step();
+    poller.step();
     Assignment& values = assignments.emplace_back();
     values.reserve(columns.size());
     for (const std::size_t j : columns) values.push_back(x[j]);
@@ -71,7 +71,7 @@ std::vector<EqualVectors> equal_vectors(const paper::Vectors& u, const paper::Ve
   terms.value = [&](std::size_t group, std::size_t choice, std::size_t coordinate) {
     return (group == 0 ? u : v)[choice][coordinate];
   };
-  const paper::Rows<paper::Word> no_costs;
+  const paper::Rows<Word> no_costs;
   paper::Join join{options.method, options.arithmetic};
   join.tables = {{0, {static_cast<double>(u.size())}}, {1, {static_cast<double>(v.size())}}};
   join.remember = {.term_costs = &no_costs, .every_way = true};
@@ -79,9 +79,9 @@ std::vector<EqualVectors> equal_vectors(const paper::Vectors& u, const paper::Ve
     blocks.push_back({paper::places_in(left, 0), paper::places_in(right, terms.starts[1])});
     return true;
   };
-  paper::Pacer pacer(paper::name_of(options.method), Budget(options.limits));
+  Poller poller(Budget(options.limits), paper::name_of(options.method));
   paper::ComparisonCounts counts;
-  paper::run_join(terms, join, counts, pacer);
+  paper::run_join(terms, join, counts, poller);
   return blocks;
 }
 
@@ -99,9 +99,9 @@ Assignment SolutionBlocks::solution(const Assignment& left, const Assignment& ri
 }
 
 SolutionBlocks solution_blocks(const EqualitySystem& system, const BlockOptions& options) {
-  paper::Pacer pacer(paper::name_of(options.method), Budget(options.limits));
+  Poller poller(Budget(options.limits), paper::name_of(options.method));
   const paper::Reduction reduction(system, options.method, /*counted=*/true, /*listed=*/true,
-                                   pacer);
+                                   poller);
   SolutionBlocks all;
   const std::vector<paper::Part>& parts = reduction.parts();
   for (std::size_t p = 0; p < parts.size(); ++p) {
@@ -112,12 +112,12 @@ SolutionBlocks solution_blocks(const EqualitySystem& system, const BlockOptions&
   paper::Join join = reduction.join();
   join.arithmetic = options.arithmetic;
   join.on_block = [&](const paper::BlockSide& left, const paper::BlockSide& right) {
-    all.blocks.push_back({paper::spell_out(reduction, left, all.left_columns, x, pacer),
-                          paper::spell_out(reduction, right, all.right_columns, x, pacer)});
+    all.blocks.push_back({paper::spell_out(reduction, left, all.left_columns, x, poller),
+                          paper::spell_out(reduction, right, all.right_columns, x, poller)});
     return true;
   };
   paper::ComparisonCounts counts;
-  paper::run_join(reduction.terms(), join, counts, pacer);
+  paper::run_join(reduction.terms(), join, counts, poller);
   return all;
 }
 

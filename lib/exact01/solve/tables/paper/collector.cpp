@@ -7,12 +7,12 @@
 namespace exact01::paper {
 
 Collector::Collector(const EqualitySystem& system, const Reduction& reduction, const Query& query,
-                     Findings& findings, Pacer& pacer)
+                     Findings& findings, Poller& poller)
     : system_(system),
       reduction_(reduction),
       query_(query),
       findings_(findings),
-      pacer_(pacer),
+      poller_(poller),
       x_(system.columns()),
       sum_(reduction.cost_words()) {}
 
@@ -22,7 +22,7 @@ bool Collector::take(const BlockSide& left, const BlockSide& right) {
   if (query_.list) {
     reduction_.for_each_assignment(left, x_, [&] {
       reduction_.for_each_assignment(right, x_, [&] {
-        pacer_.step();
+        poller_.step();
         query_.list(x_);
       });
     });
@@ -35,9 +35,9 @@ std::size_t Collector::cheapest_member(const BlockSide& side, std::vector<Word>&
   for (std::size_t member = 0; member < side.members(); ++member) {
     std::fill(sum_.begin(), sum_.end(), Word{0});
     for (std::size_t t = 0; t < side.tables.size(); ++t) {
-      add_words(sum_.data(), side.tables[t]->cost(side.entry(member, t)), sum_.data(), sum_.size());
+      add_words(sum_.data(), sum_.data(), side.tables[t]->cost(side.entry(member, t)), sum_.size());
     }
-    if (member == 0 || std::is_lt(compare_words(sum_.data(), least.data(), sum_.size()))) {
+    if (member == 0 || words_less(sum_.data(), least.data(), sum_.size())) {
       cheapest = member;
       least = sum_;
     }
@@ -49,8 +49,8 @@ void Collector::optimise(const BlockSide& left, const BlockSide& right) {
   const std::size_t sol1 = cheapest_member(left, min1_);
   const std::size_t sol2 = cheapest_member(right, min2_);
   // The paper's Algorithm 3 prints MIN1 + MIN1 here.
-  add_words(min1_.data(), min2_.data(), sum_.data(), sum_.size());
-  if (found_ && std::is_gteq(compare_words(sum_.data(), min_.data(), sum_.size()))) return;
+  add_words(sum_.data(), min1_.data(), min2_.data(), sum_.size());
+  if (found_ && !words_less(sum_.data(), min_.data(), sum_.size())) return;
   found_ = true;
   min_ = sum_;
   assign_cheapest(left, sol1);

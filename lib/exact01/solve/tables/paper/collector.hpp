@@ -13,7 +13,7 @@ namespace exact01::paper {
 class Collector {
  public:
   Collector(const EqualitySystem& system, const Reduction& reduction, const Query& query,
-            Findings& findings, Pacer& pacer);
+            Findings& findings, Poller& poller);
 
   /// Returns whether more blocks are wanted.
   bool take(const BlockSide& left, const BlockSide& right);
@@ -28,7 +28,7 @@ class Collector {
   const Reduction& reduction_;
   const Query& query_;
   Findings& findings_;
-  Pacer& pacer_;
+  Poller& poller_;
   Assignment x_;
   bool found_ = false;
   // Packed costs, which are ordered as the true ones.

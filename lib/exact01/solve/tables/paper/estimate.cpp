@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "exact01/solve/tables/paper/paper.hpp"
+#include "exact01/solve/tables/paper/rows.hpp"
 #include "exact01/solve/tables/paper/split.hpp"
-#include "exact01/solve/tables/paper/words.hpp"
 
 namespace exact01::paper {
 namespace {

@@ -22,7 +22,7 @@ class SumQueue {
   SumQueue(const Table<Numbers>& u, const Table<Numbers>& v, Run<Numbers>& run)
       : u_(u), v_(v), run_(run), heap_(sorted_entries(u, run)), v_order_(sorted_entries(v, run)) {
     const std::size_t each = run.numbers.width() * sizeof(Cell) + 3 * sizeof(Entry);
-    run.pacer.require_memory(static_cast<double>(u.size() * each));
+    run.poller.require_memory(static_cast<double>(u.size() * each));
     betas_.resize(u.size());
     sums_ = Rows<Cell>(u.size() + 1, run.numbers.width());
     // The pairs (u, v¹) in the order of U are ascending, and so already a heap.
@@ -34,7 +34,7 @@ class SumQueue {
 
   /// Pops (u^α, v^β), and pushes (u^α, v^(β+1)) if V goes on.
   void advance() {
-    run_.pacer.step();
+    run_.poller.step();
     const auto later = [this](Entry a, Entry b) {
       return std::is_gt(run_.numbers.compare(sum_of(a), sum_of(b)));
     };
@@ -99,7 +99,7 @@ void vector_sum_equality(const Table<Numbers>& u, const Table<Numbers>& v, const
                          const Table<Numbers>& t, Run<Numbers>& run) {
   SumQueue<Numbers> q1(u, v, run);
   SumQueue<Numbers> q2(s, t, run);
-  run.pacer.begin("merging", static_cast<double>(u.size() * v.size() + s.size() * t.size()));
+  run.poller.begin("merging", static_cast<double>(u.size() * v.size() + s.size() * t.size()));
   std::vector<Entry> left;
   std::vector<Entry> right;
   while (!q1.empty() && !q2.empty()) {

@@ -26,15 +26,15 @@ double partial_sums_in(const Terms& terms, const TablePlan& plan) {
 
 template <class Numbers>
 Table<Numbers> build_table(const Terms& terms, const TablePlan& plan, const Remember& remember,
-                           TableBuilder<Numbers> builder, Pacer& pacer) {
-  pacer.begin("building a table", partial_sums_in(terms, plan));
+                           TableBuilder<Numbers> builder, Poller& poller) {
+  poller.begin("building a table", partial_sums_in(terms, plan));
   double assignments = 1;
   for (std::size_t k = 0; k < plan.most_sums.size(); ++k) {
     const std::size_t group = plan.first_group + k;
     const auto size = static_cast<double>(builder.size());
     const auto choices = static_cast<double>(terms.choices(group));
     if (size >= entries_that_show_the_trend && size == assignments) {
-      pacer.require_memory(builder.bytes(plan.most_sums.back(), 0));
+      poller.require_memory(builder.bytes(plan.most_sums.back(), 0));
     }
     if (remember.every_way) require_indexable(size * choices);
     builder.add_group(terms.starts[group], terms.starts[group + 1], plan.most_sums[k]);
@@ -45,13 +45,13 @@ Table<Numbers> build_table(const Terms& terms, const TablePlan& plan, const Reme
 
 template <class Numbers>
 void run_in(Numbers numbers, const Terms& terms, const PackedTerms& packed, const Join& join,
-            Pacer& pacer) {
+            Poller& poller) {
   std::vector<Table<Numbers>> tables;
   std::vector<const Ways*> ways;
   tables.reserve(join.tables.size());
   for (const TablePlan& plan : join.tables) {
     tables.push_back(build_table<Numbers>(terms, plan, join.remember,
-                                          {numbers, packed, join.remember, pacer}, pacer));
+                                          {numbers, packed, join.remember, poller}, poller));
     ways.push_back(&tables.back().ways);
     if (join.on_table) join.on_table(ways.size() - 1, *ways.back());
   }
@@ -63,7 +63,7 @@ void run_in(Numbers numbers, const Terms& terms, const PackedTerms& packed, cons
     return join.on_block({std::span(ways).first(half), 0, left},
                          {std::span(ways).last(half), half, right});
   };
-  Run<Numbers> run{numbers, pacer, join.observer, output};
+  Run<Numbers> run{numbers, poller, join.observer, output};
   if (join.method == Method::sort) {
     sort_vector_equality(tables[0], tables[1], run);
   } else if (join.method == Method::median) {
@@ -85,12 +85,12 @@ Integer BlockSide::count() const {
   return total;
 }
 
-void run_join(const Terms& terms, const Join& join, ComparisonCounts& counts, Pacer& pacer) {
-  const PackedTerms packed(terms, pacer);
+void run_join(const Terms& terms, const Join& join, ComparisonCounts& counts, Poller& poller) {
+  const PackedTerms packed(terms, poller);
   if (join.arithmetic == Arithmetic::exact) {
-    run_in(ExactArithmetic(packed), terms, packed, join, pacer);
+    run_in(ExactArithmetic(packed), terms, packed, join, poller);
   } else {
-    run_in(IntervalArithmetic(terms, packed, counts, pacer), terms, packed, join, pacer);
+    run_in(IntervalArithmetic(terms, packed, counts, poller), terms, packed, join, poller);
   }
 }
 

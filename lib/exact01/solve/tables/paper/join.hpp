@@ -44,7 +44,7 @@ struct Join {
   trace::Observer observer;
 };
 
-void run_join(const Terms& terms, const Join& join, ComparisonCounts& counts, Pacer& pacer);
+void run_join(const Terms& terms, const Join& join, ComparisonCounts& counts, Poller& poller);
 
 /// "sort", "median" or "four-table".
 const char* name_of(Method method);

@@ -35,7 +35,7 @@ auto median_vector(const Table<Numbers>& u, const Table<Numbers>& v, const Media
     return (in_v ? v : u)[item - (in_v ? first_of_v : 0)];
   };
   const auto compare = [&](Entry a, Entry b) {
-    run.pacer.step();
+    run.poller.step();
     return run.numbers.compare(vector_of(a), vector_of(b), call.i);
   };
   const auto weight = [&](Entry item) -> std::uint64_t {
@@ -56,10 +56,10 @@ template <class Numbers>
 void recursive_vector_equality(const Table<Numbers>& u, const Table<Numbers>& v,
                                Run<Numbers>& run) {
   const auto size = static_cast<double>(u.size() + v.size());
-  run.pacer.begin("partitioning", 4 * size * std::log2(size));
-  std::vector<Entry> u_entries = u.entries(run.pacer);
-  std::vector<Entry> v_entries = v.entries(run.pacer);
-  run.pacer.require_memory(size * sizeof(Entry));
+  run.poller.begin("partitioning", 4 * size * std::log2(size));
+  std::vector<Entry> u_entries = u.entries(run.poller);
+  std::vector<Entry> v_entries = v.entries(run.poller);
+  run.poller.require_memory(size * sizeof(Entry));
   std::vector<Entry> pool;
   pool.reserve(u.size() + v.size());
 
@@ -75,7 +75,7 @@ void recursive_vector_equality(const Table<Numbers>& u, const Table<Numbers>& v,
     const auto k = median_vector(u, v, call, pool, run);
     const auto partition = [&](const Table<Numbers>& table, std::span<Entry> part) {
       return partition_three_ways(part, [&](Entry entry) {
-        run.pacer.step();
+        run.poller.step();
         return run.numbers.compare(table[entry], k, call.i);
       });
     };

@@ -29,10 +29,10 @@ namespace exact01 {
 void run_paper(const EqualitySystem& system, Method method, Arithmetic arithmetic,
                const Query& query, Findings& findings, const Budget& budget,
                const trace::Observer& observer) {
-  paper::Pacer pacer(paper::name_of(method), budget);
+  Poller poller(budget, paper::name_of(method));
   const paper::Reduction reduction(system, method, query.count || observer, query.list != nullptr,
-                                   pacer);
-  paper::Collector collector(system, reduction, query, findings, pacer);
+                                   poller);
+  paper::Collector collector(system, reduction, query, findings, poller);
   paper::Join join = reduction.join();
   join.arithmetic = arithmetic;
   join.on_block = [&](const paper::BlockSide& left, const paper::BlockSide& right) {
@@ -52,7 +52,7 @@ void run_paper(const EqualitySystem& system, Method method, Arithmetic arithmeti
     findings.statistics["exact_fallbacks"] += counts.exact_fallbacks;
   };
   try {
-    paper::run_join(reduction.terms(), join, counts, pacer);
+    paper::run_join(reduction.terms(), join, counts, poller);
   } catch (const Stopped&) {
     record_counts();
     throw;

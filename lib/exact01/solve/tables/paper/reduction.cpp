@@ -20,7 +20,7 @@ std::size_t words_to_count(const EqualitySystem& system, const std::vector<Part>
 }  // namespace
 
 Reduction::Reduction(const EqualitySystem& system, Method method, bool counted, bool listed,
-                     Pacer& pacer)
+                     Poller& poller)
     : system_(system), parts_(split_columns(system, integer_rows(system), method)) {
   plan_tables();
   Terms costs = terms_;
@@ -28,7 +28,7 @@ Reduction::Reduction(const EqualitySystem& system, Method method, bool counted, 
   costs.value = [this](std::size_t group, std::size_t choice, std::size_t /*coordinate*/) {
     return product(system_.cost, group, choice);
   };
-  term_costs_ = PackedTerms(costs, pacer).vectors;
+  term_costs_ = PackedTerms(costs, poller).vectors;
 
   terms_.dimension = system.rows.size();
   terms_.value = [this](std::size_t group, std::size_t choice, std::size_t row) {

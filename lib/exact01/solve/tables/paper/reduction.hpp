@@ -17,7 +17,7 @@ namespace exact01::paper {
 class Reduction {
  public:
   /// `system` must outlive this object. `counted` and `listed` say what will be asked of blocks.
-  Reduction(const EqualitySystem& system, Method method, bool counted, bool listed, Pacer& pacer);
+  Reduction(const EqualitySystem& system, Method method, bool counted, bool listed, Poller& poller);
   Reduction(const Reduction&) = delete;
   Reduction& operator=(const Reduction&) = delete;
 

@@ -17,10 +17,10 @@ namespace exact01::paper {
 template <class Numbers>
 std::vector<Entry> sorted_entries(const Table<Numbers>& table, Run<Numbers>& run) {
   const auto size = static_cast<double>(table.size());
-  run.pacer.begin("sorting", 1.2 * size * std::log2(size));
-  std::vector<Entry> order = table.entries(run.pacer);
+  run.poller.begin("sorting", 1.2 * size * std::log2(size));
+  std::vector<Entry> order = table.entries(run.poller);
   std::sort(order.begin(), order.end(), [&](Entry a, Entry b) {
-    run.pacer.step();
+    run.poller.step();
     return std::is_lt(run.numbers.compare(table[a], table[b]));
   });
   if (run.observer) run.observer(trace::TableSorted{order});
@@ -35,11 +35,11 @@ template <class Numbers>
 void sort_vector_equality(const Table<Numbers>& u, const Table<Numbers>& v, Run<Numbers>& run) {
   const std::vector<Entry> u_order = sorted_entries(u, run);
   const std::vector<Entry> v_order = sorted_entries(v, run);
-  run.pacer.begin("merging", static_cast<double>(u.size() + v.size()));
+  run.poller.begin("merging", static_cast<double>(u.size() + v.size()));
   std::size_t alpha = 0;
   std::size_t beta = 0;
   while (alpha < u.size() && beta < v.size()) {
-    run.pacer.step();
+    run.poller.step();
     const auto order = run.numbers.compare(u[u_order[alpha]], v[v_order[beta]]);
     if (run.observer) run.observer(trace::Compared{u_order[alpha], v_order[beta], order});
     if (std::is_gt(order)) {

@@ -28,8 +28,8 @@ struct Table {
   Sum<Cell> operator[](Entry entry) const { return {vectors[entry], {&ways, entry}, {}}; }
 
   /// 0, 1, 2, …
-  [[nodiscard]] std::vector<Entry> entries(Pacer& pacer) const {
-    pacer.require_memory(static_cast<double>(size() * sizeof(Entry)));
+  [[nodiscard]] std::vector<Entry> entries(Poller& poller) const {
+    poller.require_memory(static_cast<double>(size() * sizeof(Entry)));
     std::vector<Entry> all(size());
     std::iota(all.begin(), all.end(), Entry{0});
     return all;
@@ -46,7 +46,7 @@ using BlockSink = std::function<bool(std::span<const Entry> left, std::span<cons
 template <class Numbers>
 struct Run {
   Numbers& numbers;
-  Pacer& pacer;
+  Poller& poller;
   const trace::Observer& observer;
   BlockSink output;
 };
@@ -56,8 +56,9 @@ struct Run {
 template <class Numbers>
 class TableBuilder {
  public:
-  TableBuilder(Numbers& numbers, const PackedTerms& packed, const Remember& remember, Pacer& pacer)
-      : numbers_(numbers), packed_(packed), pacer_(pacer), table_(numbers, remember) {}
+  TableBuilder(Numbers& numbers, const PackedTerms& packed, const Remember& remember,
+               Poller& poller)
+      : numbers_(numbers), packed_(packed), poller_(poller), table_(numbers, remember) {}
 
   [[nodiscard]] std::size_t size() const { return table_.size(); }
 
@@ -74,7 +75,7 @@ class TableBuilder {
     const std::size_t links = parents * (last - first);
     // One more, for a newcomer that turns out to have a twin.
     const double room = std::min(static_cast<double>(links), most + 1);
-    pacer_.require_memory(bytes(room, static_cast<double>(links)));
+    poller_.require_memory(bytes(room, static_cast<double>(links)));
     require_indexable(room);
 
     const auto capacity = static_cast<std::size_t>(room);
@@ -85,7 +86,7 @@ class TableBuilder {
     for (Entry term = first; term < last; ++term) {
       const Word term_hash = hash_of(term);
       for (Entry parent = 0; parent < parents; ++parent) {
-        pacer_.step();
+        poller_.step();
         const auto entry = static_cast<Entry>(size());
         numbers_.add(old_vectors[parent], numbers_.term(term), table_.vectors[entry]);
         hashes_[entry] = (old_hashes[parent] + term_hash) % hash_modulus;
@@ -127,7 +128,7 @@ class TableBuilder {
 
   Numbers& numbers_;
   const PackedTerms& packed_;
-  Pacer& pacer_;
+  Poller& poller_;
   Table<Numbers> table_;
   std::vector<Word> hashes_ = {0};
 };

@@ -15,7 +15,7 @@ struct Encoding {
   std::size_t bits = 0;
 };
 
-Encoding choose_encoding(const Terms& terms, std::size_t coordinate, Pacer& pacer) {
+Encoding choose_encoding(const Terms& terms, std::size_t coordinate, Poller& poller) {
   Encoding encoding;
   encoding.zeros.reserve(terms.groups());
   Rational span;
@@ -24,7 +24,7 @@ Encoding choose_encoding(const Terms& terms, std::size_t coordinate, Pacer& pace
     Rational least;
     Rational most;
     for (std::size_t choice = 0; choice < terms.choices(group); ++choice) {
-      pacer.step();
+      poller.step();
       const Rational value = terms.value(group, choice, coordinate);
       encoding.unit = common_unit(encoding.unit, value);
       if (choice == 0 || value < least) least = value;
@@ -85,23 +85,23 @@ void Terms::add_group(double choice_count) {
   starts.push_back(starts.back() + static_cast<Entry>(choice_count));
 }
 
-PackedTerms::PackedTerms(const Terms& terms, Pacer& pacer) {
+PackedTerms::PackedTerms(const Terms& terms, Poller& poller) {
   const auto count = static_cast<double>(terms.size());
-  pacer.begin("scaling", 2 * count * static_cast<double>(terms.dimension));
-  pacer.require_memory(count * sizeof(Word));
+  poller.begin("scaling", 2 * count * static_cast<double>(terms.dimension));
+  poller.require_memory(count * sizeof(Word));
   std::vector<Encoding> encodings;
   encodings.reserve(terms.dimension);
   for (std::size_t i = 0; i < terms.dimension; ++i) {
-    encodings.push_back(choose_encoding(terms, i, pacer));
+    encodings.push_back(choose_encoding(terms, i, poller));
   }
   fields = lay_out(encodings);
   const std::size_t width = fields.empty() ? 0 : fields[0].first_word + fields[0].words;
-  pacer.require_memory(count * static_cast<double>(width * sizeof(Word)));
+  poller.require_memory(count * static_cast<double>(width * sizeof(Word)));
   vectors = Rows<Word>(terms.size(), width);
   for (std::size_t i = 0; i < terms.dimension; ++i) {
     for (std::size_t group = 0; group < terms.groups(); ++group) {
       for (std::size_t choice = 0; choice < terms.choices(group); ++choice) {
-        pacer.step();
+        poller.step();
         const Rational shifted = terms.value(group, choice, i) - encodings[i].zeros[group];
         store(numerator(shifted / encodings[i].unit), fields[i],
               vectors[terms.starts[group] + choice]);

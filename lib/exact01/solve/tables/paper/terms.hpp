@@ -5,8 +5,8 @@
 #include <functional>
 #include <vector>
 
-#include "exact01/solve/tables/paper/pacer.hpp"
-#include "exact01/solve/tables/paper/words.hpp"
+#include "exact01/runtime/poller.hpp"
+#include "exact01/solve/tables/paper/rows.hpp"
 
 namespace exact01::paper {
 
@@ -54,7 +54,7 @@ struct Field {
 /// The first coordinate is the most significant. A vector is thus one natural number: adding the
 /// numbers adds the vectors, and their order is the lexicographic order.
 struct PackedTerms {
-  PackedTerms(const Terms& terms, Pacer& pacer);
+  PackedTerms(const Terms& terms, Poller& poller);
 
   std::vector<Field> fields;
   Rows<Word> vectors;

@@ -28,7 +28,7 @@ void Ways::begin_layer(std::size_t entries, std::size_t links) {
 void Ways::append(Entry parent, Entry term) {
   const std::size_t entry = size();
   layers_.back().cheapest.push_back({parent, term, no_link});
-  add_words(parent_costs_[parent], (*remember_.term_costs)[term], costs_[entry], costs_.width());
+  add_words(costs_[entry], parent_costs_[parent], (*remember_.term_costs)[term], costs_.width());
   std::copy_n(parent_counts_[parent], counts_.width(), counts_[entry]);
 }
 
@@ -37,12 +37,12 @@ void Ways::merge_last_into(Entry twin) {
   Link other = layer.cheapest.back();
   layer.cheapest.pop_back();
   const std::size_t last = layer.cheapest.size();
-  add_words(counts_[twin], counts_[last], counts_[twin], counts_.width());
+  add_words(counts_[twin], counts_[twin], counts_[last], counts_.width());
 
   Link& kept = layer.cheapest[twin];
   other.next = kept.next;
   // Whatever completes one of two equal partial sums completes the other, at the same extra cost.
-  if (std::is_lt(compare_words(costs_[last], costs_[twin], costs_.width()))) {
+  if (words_less(costs_[last], costs_[twin], costs_.width())) {
     std::copy_n(costs_[last], costs_.width(), costs_[twin]);
     std::swap(kept, other);
   }

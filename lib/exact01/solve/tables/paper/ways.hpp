@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "exact01/solve/tables/paper/words.hpp"
+#include "exact01/solve/tables/paper/rows.hpp"
 
 namespace exact01::paper {
 
@@ -28,7 +28,7 @@ class Ways {
   }
   [[nodiscard]] const Word* cost(Entry entry) const { return costs_[entry]; }
   [[nodiscard]] Integer count(Entry entry) const {
-    return words_value(counts_[entry], counts_.width());
+    return to_integer(counts_[entry], counts_.width());
   }
 
   /// Visits the terms of the cheapest way to `entry`, from the last group to the first.

@@ -1,4 +1,4 @@
-#include "exact01/runtime/output_file.hpp"
+#include "exact01/export/output_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

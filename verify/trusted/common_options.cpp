@@ -7,14 +7,13 @@
 #include <csignal>
 #include <string_view>
 
-#include "exact01/runtime/output_file.hpp"
 #include "printing.hpp"
 
 namespace exact01::cli {
 namespace {
 
 constexpr unsigned most_threads = 4096;
-constexpr unsigned most_shares = 1'000'000;
+constexpr unsigned most_shards = 1'000'000;
 
 std::atomic<bool> interrupted = false;
 
@@ -105,34 +104,17 @@ ModelFile CommonOptions::read(const std::filesystem::path& model, const Budget& 
   return file;
 }
 
-Share parse_share(const std::string& text) {
+Shard parse_shard(const std::string& text) {
   const std::size_t slash = text.find('/');
   if (slash != std::string::npos) {
     const std::optional<Integer> index = parse_integer(std::string_view(text).substr(0, slash));
     const std::optional<Integer> of = parse_integer(std::string_view(text).substr(slash + 1));
-    if (index && of && *index >= 1 && *index <= *of && *of <= most_shares) {
+    if (index && of && *index >= 1 && *index <= *of && *of <= most_shards) {
       return {index->convert_to<std::size_t>(), of->convert_to<std::size_t>()};
     }
   }
   throw UsageError(fmt::format("--shard takes I/N with 1 <= I <= N <= {}, such as 2/16, not '{}'",
-                               most_shares, text));
-}
-
-void require_output(const std::filesystem::path& output,
-                    const std::vector<std::filesystem::path>& inputs) {
-  if (output == "-" || output.string().starts_with("--")) {
-    throw UsageError(fmt::format(
-        "a file name is needed in place of '{0}'; write ./{0} if that is one", output.string()));
-  }
-  for (const std::filesystem::path& input : inputs) {
-    std::error_code missing;
-    if (output.lexically_normal() == input.lexically_normal() ||
-        std::filesystem::equivalent(output, input, missing)) {
-      throw UsageError(fmt::format("{}: writing here would destroy a file that this command uses",
-                                   output.string()));
-    }
-  }
-  require_writable(output);
+                               most_shards, text));
 }
 
 }  // namespace exact01::cli

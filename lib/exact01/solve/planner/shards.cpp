@@ -1,4 +1,4 @@
-#include "exact01/solve/planner/shares.hpp"
+#include "exact01/solve/planner/shards.hpp"
 
 #include <fmt/core.h>
 
@@ -15,72 +15,72 @@
 namespace exact01 {
 namespace {
 
-struct SharePart {
+struct ShardPart {
   std::string file;
   SearchRecord record;
 };
 
-/// By share index.
-using ShareParts = std::map<std::size_t, SharePart>;
+/// By shard index.
+using ShardParts = std::map<std::size_t, ShardPart>;
 
-void require_no_gap(const ShareParts& parts) {
-  const SharePart& any = parts.begin()->second;
-  const std::size_t shares = any.record.share.of;
-  if (parts.size() == shares) return;
+void require_no_gap(const ShardParts& parts) {
+  const ShardPart& any = parts.begin()->second;
+  const std::size_t shards = any.record.shard.of;
+  if (parts.size() == shards) return;
   std::size_t first_missing = 1;
   while (parts.contains(first_missing)) ++first_missing;
   throw InputError(any.file, fmt::format("there is a gap: shard {}/{} is missing ({} of {} given)",
-                                         first_missing, shares, parts.size(), shares));
+                                         first_missing, shards, parts.size(), shards));
 }
 
-ShareParts matching_parts(const Model& model, const std::vector<Source>& sources) {
+ShardParts matching_parts(const Model& model, const std::vector<Source>& sources) {
   if (sources.empty()) throw UsageError("there are no parts to merge");
   const std::string digest = model_digest(model);
-  ShareParts parts;
+  ShardParts parts;
   for (const Source& source : sources) {
-    const SharePart part{source.name, parse_search_record(source, SearchRecord::Kind::share)};
-    const SharePart& other = parts.empty() ? part : parts.begin()->second;
+    const ShardPart part{source.name, parse_search_record(source, SearchRecord::Kind::shard)};
+    const ShardPart& other = parts.empty() ? part : parts.begin()->second;
     SearchIdentity expected = other.record.identity;
     expected.model_digest = digest;
     if (const auto cause = identity_mismatch(part.record.identity, expected)) {
       throw InputError(part.file, "this part is foreign: it " + *cause);
     }
-    const Share share = part.record.share;
-    if (share.of != other.record.share.of) {
+    const Shard shard = part.record.shard;
+    if (shard.of != other.record.shard.of) {
       throw InputError(part.file, fmt::format("this part is one of {} shards, but {} is one of {}",
-                                              share.of, other.file, other.record.share.of));
+                                              shard.of, other.file, other.record.shard.of));
     }
-    if (const auto [twin, added] = parts.emplace(share.index, part); !added) {
+    if (const auto [twin, added] = parts.emplace(shard.index, part); !added) {
       throw InputError(part.file,
                        fmt::format("there is an overlap: shard {}/{} was already given as {}",
-                                   share.index, share.of, twin->second.file));
+                                   shard.index, shard.of, twin->second.file));
     }
   }
   require_no_gap(parts);
   return parts;
 }
 
-void require_exactly_its_units(const SharePart& part, bool wants_any) {
+void require_exactly_its_units(const ShardPart& part, bool wants_any) {
   const SearchProgress& progress = part.record.progress;
   for (std::size_t unit = 0; unit < progress.done.size(); ++unit) {
-    if (part.record.share.owns(unit) ? progress.needs(unit, wants_any) : progress.done[unit]) {
-      throw InputError(part.file, "this part does not cover exactly its share of the search");
+    if (part.record.shard.owns(unit) ? progress.needs(unit, wants_any) : progress.done[unit]) {
+      throw InputError(part.file, "this part does not cover exactly its shard of the search");
     }
   }
 }
 
 }  // namespace
 
-SearchRecord solve_share(const Job& job, Share share) {
-  validate(job);
-  const Method method = job.options.method;
-  if (method != Method::automatic && method != Method::fast && method != Method::lattice) {
-    throw UsageError("--shard needs --method auto, fast or lattice");
-  }
-  if (job.options.list || job.options.elementary_proof) {
+SearchRecord solve_shard(const Model& model, const SolveOptions& options, Shard shard) {
+  const Budget budget(options.limits);
+  validate(model, options);
+  require_units(options.method, "--shard");
+  if (options.list || options.elementary_proof) {
     throw UsageError("--shard goes with neither --list nor --vipr");
   }
-  SearchRecord record{.kind = SearchRecord::Kind::share, .share = share};
+  const std::unique_ptr<Checkpoint> checkpoint = open_checkpoint(model, options, shard);
+  const Job job{model, options, budget, {shard, checkpoint.get(), options.ranks}};
+  SearchRecord record{.kind = SearchRecord::Kind::shard, .shard = shard};
   if (attempt_short_proof(job)) {
     // There is nothing to divide. The merge finds the same proof again.
     record.identity = {.model_digest = model_digest(job.model),
@@ -95,18 +95,18 @@ SearchRecord solve_share(const Job& job, Share share) {
   }
   const EqualityView view = require_equality_view(job);
   const Query query = query_of(job, view);
-  const std::unique_ptr<UnitSearch> search = prepare_resumable_search(job, view, share);
+  const std::unique_ptr<UnitSearch> search = prepare_resumable_search(job, view);
   record.identity = identity_of(job.model, *search, query);
-  run_distributed(job.model, *search, view.system, query,
-                  {share, job.options.checkpoint, job.ranks}, record.progress, job.budget);
+  run_distributed(job.model, *search, view.system, query, job.distribution, record.progress,
+                  job.budget);
   Step closing = search->closing_step(view.variables);
   if (auto* lattice = std::get_if<LatticeStep>(&closing)) record.lattice = std::move(*lattice);
   return record;
 }
 
-Result merge_shares(const Model& model, const std::vector<Source>& sources, const Budget& budget) {
-  const ShareParts parts = matching_parts(model, sources);
-  const SharePart& first = parts.begin()->second;
+Result merge_shards(const Model& model, const std::vector<Source>& sources, const Budget& budget) {
+  const ShardParts parts = matching_parts(model, sources);
+  const ShardPart& first = parts.begin()->second;
   const Job job{model, {.count = first.record.identity.counts}, budget};
   if (first.record.identity.method == short_proof_name) {
     std::optional<Attempt> attempt = attempt_short_proof(job);

@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "exact01/formats/model_file.hpp"
 #include "exact01/runtime/budget.hpp"
@@ -31,10 +30,6 @@ struct CommonOptions {
 };
 
 /// Parses `I/N`. Throws UsageError.
-Share parse_share(const std::string& text);
-
-/// Throws before any work is done if `output` cannot be written or is one of the `inputs`.
-void require_output(const std::filesystem::path& output,
-                    const std::vector<std::filesystem::path>& inputs);
+Shard parse_shard(const std::string& text);
 
 }  // namespace exact01::cli

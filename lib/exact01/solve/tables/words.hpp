@@ -2,15 +2,17 @@
 
 // Unsigned integers of a fixed number of words, least significant first, modulo 2^(64·width).
 // Widths are mostly 1 or 2, where a call into GMP would cost more than the arithmetic.
+// A result comes first among the arguments, and may be one of the operands unless that is ruled
+// out.
 
 #include <algorithm>
+#include <compare>
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 #include "exact01/number/number.hpp"
 
-namespace exact01::fast {
+namespace exact01 {
 
 using Word = mp_limb_t;
 using Words = std::vector<Word>;
@@ -32,6 +34,15 @@ inline void copy_words(Word* to, const Word* from, std::size_t width) {
 }
 
 inline void add_words(Word* sum, const Word* a, const Word* b, std::size_t width) {
+  constexpr std::size_t widest_inline = 4;
+  if (width == 1) {
+    *sum = *a + *b;
+    return;
+  }
+  if (width > widest_inline) {
+    mpn_add_n(sum, a, b, static_cast<mp_size_t>(width));
+    return;
+  }
   Word carry = 0;
   for (std::size_t w = 0; w < width; ++w) {
     const DoubleWord total = DoubleWord{a[w]} + b[w] + carry;
@@ -62,11 +73,15 @@ inline void add_product(Word* sum, const Word* a, const Word* b, std::size_t wid
   }
 }
 
+inline std::strong_ordering compare_words(const Word* a, const Word* b, std::size_t width) {
+  if (width == 0) return std::strong_ordering::equal;
+  std::size_t top = width - 1;
+  while (top > 0 && a[top] == b[top]) --top;
+  return a[top] <=> b[top];
+}
+
 inline bool words_less(const Word* a, const Word* b, std::size_t width) {
-  if (width == 0) return false;
-  std::size_t w = width - 1;
-  while (w > 0 && a[w] == b[w]) --w;
-  return a[w] < b[w];
+  return std::is_lt(compare_words(a, b, width));
 }
 
 inline bool words_equal(const Word* a, const Word* b, std::size_t width) {
@@ -87,10 +102,10 @@ inline Words to_words(const Integer& value, std::size_t width) {
   return words;
 }
 
-inline Integer to_integer(const Words& words) {
+inline Integer to_integer(const Word* words, std::size_t width) {
   Integer value;
-  mpz_import(raw(value), words.size(), -1, sizeof(Word), 0, 0, words.data());
+  mpz_import(raw(value), width, -1, sizeof(Word), 0, 0, words);
   return value;
 }
 
-}  // namespace exact01::fast
+}  // namespace exact01
