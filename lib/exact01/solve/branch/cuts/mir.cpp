@@ -119,15 +119,16 @@ std::optional<Mir> spell_out(const Workspace& space, const std::vector<double>& 
       for (const Entry& entry : row.entries) left[entry.variable] += factor * entry.approximate;
     }
   }
-  Mir mir{.quantities = std::move(quantities), .divisor = divisor, .violation = -side};
+  Mir mir{.quantities = std::move(quantities), .divisor = divisor, .shape = {.violation = -side}};
   for (const auto& [j, coefficient] : left) {
-    mir.violation += coefficient * point[j];
+    mir.shape.violation += coefficient * point[j];
     if (std::abs(coefficient) < mir_noise || space.box.is_fixed(j)) continue;
-    mir.left.emplace_back(j, coefficient);
-    mir.norm += coefficient * coefficient;
+    mir.shape.left.emplace_back(j, coefficient);
+    mir.shape.norm += coefficient * coefficient;
   }
-  mir.norm = std::sqrt(mir.norm);
-  if (mir.left.empty() || !(mir.violation > least_distance * mir.norm)) return std::nullopt;
+  mir.shape.norm = std::sqrt(mir.shape.norm);
+  if (mir.shape.left.empty() || !(mir.shape.violation > least_distance * mir.shape.norm))
+    return std::nullopt;
   return mir;
 }
 
@@ -166,7 +167,7 @@ double improve(std::vector<Quantity>& quantities, double& divisor) {
 
 /// The cut's coefficients times `scale`, as integers that the box can make up the difference to.
 LinearForm integer_left(const Workspace& space, const Mir& mir, double scale) {
-  std::map<std::size_t, double> left(mir.left.begin(), mir.left.end());
+  std::map<std::size_t, double> left(mir.shape.left.begin(), mir.shape.left.end());
   for (const Quantity& q : mir.quantities) {
     if (!q.is_row) left.emplace(q.index, 0);
   }
@@ -184,14 +185,14 @@ LinearForm integer_left(const Workspace& space, const Mir& mir, double scale) {
 /// A small factor that makes the coefficients whole, or else one that makes rounding them harmless.
 double cut_scale(const Workspace& space, const Mir& mir) {
   double largest = 0;
-  for (const auto& term : mir.left) largest = std::max(largest, std::abs(term.second));
+  for (const auto& term : mir.shape.left) largest = std::max(largest, std::abs(term.second));
   const double fine = largest_cut_coefficient / largest;
   const auto is_unbounded = [&](const Quantity& q) {
     return !q.is_row && !space.box.is_finite(q.index);
   };
   if (std::any_of(mir.quantities.begin(), mir.quantities.end(), is_unbounded)) return fine;
   double common = 1;
-  for (const auto& term : mir.left) {
+  for (const auto& term : mir.shape.left) {
     const auto more =
         denominator_of(term.second / largest * common, mir_noise, largest_cut_coefficient / common);
     if (!more) return fine;
@@ -220,50 +221,6 @@ Disjunction disjunction_of(const Workspace& space, const Mir& mir, const Rounder
   return on;
 }
 
-}  // namespace
-
-std::optional<Mir> mir_of_row(const Workspace& space, const std::vector<double>& point,
-                              std::size_t i, int sign) {
-  const Constraint& row = space.problem.constraint(i);
-  if (row.shift > widest_mir_shift) return std::nullopt;
-  std::vector<Quantity> nearer{row_quantity(space.problem, point, i, sign)};
-  nearer[0].from_upper = sign > 0;
-  nearer[0].integer = false;
-  for (const Entry& entry : row.entries) {
-    nearer.push_back(variable_quantity(space, point, entry.variable, sign * entry.approximate));
-  }
-  // Measured from where the row is greatest, rounding cuts a big-M coefficient down to size.
-  std::vector<Quantity> greatest = nearer;
-  for (Quantity& q : greatest) q.from_upper = q.is_row ? q.from_upper : q.weight > 0;
-  double nearer_divisor = 1;
-  double greatest_divisor = 1;
-  const bool any_nearer = improve(nearer, nearer_divisor) > 0;
-  const bool any_greatest = improve(greatest, greatest_divisor) > 0;
-  std::optional<Mir> best;
-  if (any_nearer) best = spell_out(space, point, std::move(nearer), nearer_divisor);
-  if (!any_greatest) return best;
-  std::optional<Mir> other = spell_out(space, point, std::move(greatest), greatest_divisor);
-  return other && (!best || other->score() > best->score()) ? other : best;
-}
-
-std::optional<Mir> mir_of_sum(const Workspace& space, const std::vector<double>& point,
-                              const std::vector<double>& duals) {
-  std::vector<Quantity> quantities;
-  std::map<std::size_t, double> sum;
-  for (const std::size_t i : space.problem.active()) {
-    if (i >= duals.size() || std::abs(duals[i]) < 1e-11) continue;
-    const Constraint& row = space.problem.constraint(i);
-    if (row.shift > widest_mir_shift) return std::nullopt;
-    quantities.push_back(row_quantity(space.problem, point, i, duals[i]));
-    for (const Entry& entry : row.entries) sum[entry.variable] += duals[i] * entry.approximate;
-  }
-  quantities.reserve(quantities.size() + sum.size());
-  for (const auto& [j, weight] : sum) {
-    quantities.push_back(variable_quantity(space, point, j, weight));
-  }
-  return spell_out(space, point, std::move(quantities), 1);
-}
-
 bool add_mir(Workspace& space, const Mir& mir, const std::vector<double>& point) {
   const Rounder rounder(mir.quantities, mir.divisor);
   const double scale = cut_scale(space, mir);
@@ -290,7 +247,57 @@ bool add_mir(Workspace& space, const Mir& mir, const std::vector<double>& point)
   double activity = 0;
   for (const Term& term : cut.left)
     activity += approximate(term.coefficient) * point[term.variable];
-  return space.deducer.add_cut(std::move(cut), activity - 0.3 * scale * mir.violation);
+  return space.deducer.add_cut(std::move(cut), activity - 0.3 * scale * mir.shape.violation);
+}
+
+}  // namespace
+
+std::optional<Mir> mir_of_row(const Workspace& space, const std::vector<double>& point,
+                              std::size_t i, int sign) {
+  const Constraint& row = space.problem.constraint(i);
+  if (row.shift > widest_mir_shift) return std::nullopt;
+  std::vector<Quantity> nearer{row_quantity(space.problem, point, i, sign)};
+  nearer[0].from_upper = sign > 0;
+  nearer[0].integer = false;
+  for (const Entry& entry : row.entries) {
+    nearer.push_back(variable_quantity(space, point, entry.variable, sign * entry.approximate));
+  }
+  // Measured from where the row is greatest, rounding cuts a big-M coefficient down to size.
+  std::vector<Quantity> greatest = nearer;
+  for (Quantity& q : greatest) q.from_upper = q.is_row ? q.from_upper : q.weight > 0;
+  double nearer_divisor = 1;
+  double greatest_divisor = 1;
+  const bool any_nearer = improve(nearer, nearer_divisor) > 0;
+  const bool any_greatest = improve(greatest, greatest_divisor) > 0;
+  std::optional<Mir> best;
+  if (any_nearer) best = spell_out(space, point, std::move(nearer), nearer_divisor);
+  if (!any_greatest) return best;
+  std::optional<Mir> other = spell_out(space, point, std::move(greatest), greatest_divisor);
+  return other && (!best || other->shape.score() > best->shape.score()) ? other : best;
+}
+
+std::optional<Mir> mir_of_sum(const Workspace& space, const std::vector<double>& point,
+                              const std::vector<double>& duals) {
+  std::vector<Quantity> quantities;
+  std::map<std::size_t, double> sum;
+  for (const std::size_t i : space.problem.active()) {
+    if (i >= duals.size() || std::abs(duals[i]) < 1e-11) continue;
+    const Constraint& row = space.problem.constraint(i);
+    if (row.shift > widest_mir_shift) return std::nullopt;
+    quantities.push_back(row_quantity(space.problem, point, i, duals[i]));
+    for (const Entry& entry : row.entries) sum[entry.variable] += duals[i] * entry.approximate;
+  }
+  quantities.reserve(quantities.size() + sum.size());
+  for (const auto& [j, weight] : sum) {
+    quantities.push_back(variable_quantity(space, point, j, weight));
+  }
+  return spell_out(space, point, std::move(quantities), 1);
+}
+
+CutCandidate candidate_of(Workspace& space, Mir mir, const std::vector<double>& point) {
+  CutShape shape = mir.shape;
+  return {std::move(shape),
+          [&space, mir = std::move(mir), &point] { return add_mir(space, mir, point); }};
 }
 
 }  // namespace exact01::branch

@@ -9,10 +9,9 @@
 
 #include <cstddef>
 #include <optional>
-#include <utility>
 #include <vector>
 
-#include "exact01/solve/branch/workspace.hpp"
+#include "exact01/solve/branch/cuts/separator.hpp"
 
 namespace exact01::branch {
 
@@ -30,14 +29,7 @@ struct Quantity {
 struct Mir {
   std::vector<Quantity> quantities;
   double divisor = 1;
-  std::vector<std::pair<std::size_t, double>> left;  ///< Over the variables, rising.
-  double norm = 0;
-  double violation = 0;
-
-  /// The distance cut off, with a bias towards short cuts.
-  [[nodiscard]] double score() const {
-    return violation / norm / (1 + 0.02 * static_cast<double>(left.size()));
-  }
+  CutShape shape;
 };
 
 /// The best cut found from one side of row i. This includes tightening its coefficients.
@@ -47,7 +39,7 @@ std::optional<Mir> mir_of_row(const Workspace& space, const std::vector<double>&
 std::optional<Mir> mir_of_sum(const Workspace& space, const std::vector<double>& point,
                               const std::vector<double>& duals);
 
-/// Has the deducer add the cut, if in integers it still cuts off `point`.
-bool add_mir(Workspace& space, const Mir& mir, const std::vector<double>& point);
+/// When chosen, the cut is added if in integers it still cuts off `point`.
+CutCandidate candidate_of(Workspace& space, Mir mir, const std::vector<double>& point);
 
 }  // namespace exact01::branch

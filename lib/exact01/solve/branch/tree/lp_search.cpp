@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/solve/branch/cuts/cuts.hpp"
+#include "exact01/solve/branch/cuts/cut_round.hpp"
 #include "exact01/solve/branch/lp/rounding.hpp"
 #include "exact01/solve/branch/presolve/divisibility.hpp"
 
@@ -31,7 +31,7 @@ void LpSearch::begin() {
   }
   // An infinite tree has to be searched fairly, or a point in it may never be met.
   if (has_unbounded_integers_) space_.tree.prefer_shallow_nodes();
-  heuristics_.try_corners();
+  for (const auto& heuristic : heuristics_) heuristic->before_lp();
 }
 
 bool LpSearch::is_worth_plunging(const Node& node, const Node& best) const {
@@ -90,7 +90,7 @@ bool LpSearch::take_in(Node& node, NodeLp& node_lp) {
   space_.raise_bound(node, node_lp.bound);
   if (node.parent == nullptr) root_duals_ = node_lp.duals;
   if (close_if_excluded(node)) return false;
-  heuristics_.try_rounding(node_lp.point);
+  for (const auto& heuristic : heuristics_) heuristic->after_lp(node_lp);
   return !close_if_excluded(node);
 }
 
@@ -101,9 +101,10 @@ bool LpSearch::cut_root(Node& root, NodeLp& node_lp) {
   const std::size_t first_cut = space_.problem.constraints().size();
   const double first_objective = node_lp.objective;
   const double marked = 1e-4 * (1 + std::abs(first_objective));
+  const Separators separators = all_separators(space_, relaxation_);
   std::size_t idle_rounds = 0;
   for (std::size_t round = 0; round < most_cut_rounds && !node_lp.vertex; ++round) {
-    if (separate_cuts(space_, relaxation_, node_lp) == 0) break;
+    if (separate_cuts(space_, separators, node_lp) == 0) break;
     retire_slack_cuts(space_.problem, node_lp.basis, first_cut);
     const double before = node_lp.objective;
     relaxation_.reload();

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
+#include <vector>
 
-#include "exact01/solve/branch/heuristics/heuristics.hpp"
+#include "exact01/solve/branch/heuristics/heuristic.hpp"
 #include "exact01/solve/branch/lp/relaxation.hpp"
 #include "exact01/solve/branch/tree/branching.hpp"
 #include "exact01/solve/branch/tree/search.hpp"
@@ -32,7 +34,7 @@ class LpSearch : public Search {
 
   Relaxation relaxation_{space_};
   Brancher brancher_{space_, relaxation_};
-  Heuristics heuristics_{space_};
+  std::vector<std::unique_ptr<Heuristic>> heuristics_ = all_heuristics(space_);
   Combination root_duals_;
   bool has_wide_integers_ = false;
   bool has_unbounded_integers_ = false;

@@ -7,15 +7,13 @@
 
 namespace exact01::branch {
 
-/// Cheap guesses at feasible points. Those that look right in doubles go to the incumbent.
-class Heuristics {
+/// Passes a heuristic's guess to the incumbent if it looks feasible in doubles, and then the point
+/// that a 1-opt pass makes of it.
+class PointTrial {
  public:
-  explicit Heuristics(Workspace& space);
+  explicit PointTrial(Workspace& space);
 
-  /// The corners of the box where each variable is least, and where it is greatest.
-  void try_corners();
-  /// Rounds each integer in the direction that no row objects to, or else to the nearest.
-  void try_rounding(std::vector<double> point);
+  void try_point(std::vector<double> point);
 
  private:
   struct Occurrence {
@@ -23,13 +21,10 @@ class Heuristics {
     double coefficient = 0;
   };
 
-  void try_point(std::vector<double> point);
   /// Moves each integer, dearest first, as far towards its cheap end as the rows allow.
   bool cheapen(std::vector<double>& point, std::vector<double>& activities) const;
 
   Workspace& space_;
-  std::vector<char> may_fall_;
-  std::vector<char> may_rise_;
   std::vector<std::vector<Occurrence>> columns_;
 };
 

@@ -1,4 +1,4 @@
-#include "exact01/solve/branch/heuristics/heuristics.hpp"
+#include "exact01/solve/branch/heuristics/point_trial.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,42 +8,15 @@
 
 namespace exact01::branch {
 
-Heuristics::Heuristics(Workspace& space)
-    : space_(space),
-      may_fall_(space.problem.variable_count(), 1),
-      may_rise_(space.problem.variable_count(), 1),
-      columns_(space.problem.variable_count()) {
-  for (const std::size_t i : space.problem.active()) {
-    const Constraint& row = space.problem.constraint(i);
-    for (const Entry& entry : row.entries) {
-      if (row.side(entry.exact.sign())) may_rise_[entry.variable] = 0;
-      if (row.side(-entry.exact.sign())) may_fall_[entry.variable] = 0;
+PointTrial::PointTrial(Workspace& space) : space_(space), columns_(space.problem.variable_count()) {
+  for (std::size_t i = 0; i < space.problem.cutoff_index(); ++i) {
+    for (const Entry& entry : space.problem.constraint(i).entries) {
       columns_[entry.variable].push_back({i, entry.approximate});
     }
   }
 }
 
-void Heuristics::try_corners() {
-  for (std::vector<double> corner : {space_.box.lower(), space_.box.upper()}) {
-    for (double& value : corner) value = std::abs(value) < 1e100 ? value : 0;
-    try_point(std::move(corner));
-  }
-}
-
-void Heuristics::try_rounding(std::vector<double> point) {
-  constexpr double noise = 1e-6;
-  for (std::size_t j = 0; j < point.size(); ++j) {
-    if (!space_.problem.is_integer(j)) continue;
-    if (may_fall_[j] == may_rise_[j]) {
-      point[j] = std::nearbyint(point[j]);
-    } else {
-      point[j] = may_fall_[j] != 0 ? std::floor(point[j] + noise) : std::ceil(point[j] - noise);
-    }
-  }
-  try_point(std::move(point));
-}
-
-void Heuristics::try_point(std::vector<double> point) {
+void PointTrial::try_point(std::vector<double> point) {
   const Problem& problem = space_.problem;
   std::vector<double> activities(problem.cutoff_index() + 1);
   const auto holds = [&](std::size_t i) {
@@ -64,7 +37,7 @@ void Heuristics::try_point(std::vector<double> point) {
   if (cheapen(point, activities)) offer();
 }
 
-bool Heuristics::cheapen(std::vector<double>& point, std::vector<double>& activities) const {
+bool PointTrial::cheapen(std::vector<double>& point, std::vector<double>& activities) const {
   const Problem& problem = space_.problem;
   std::vector<std::pair<double, std::size_t>> movable;
   for (const Entry& entry : problem.cost()) {
