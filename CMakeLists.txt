@@ -8,8 +8,11 @@ project(
 option(EXACT01_TESTS "Build the tests" OFF)
 option(EXACT01_UNITY "Compile each folder as one unit, which makes a cold build far quicker" ON)
 option(EXACT01_WERROR "Treat warnings as errors" OFF)
-option(EXACT01_COMMAND "Build the exact01 command as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(EXACT01_COMMAND "Build exact01 and exact01-verify as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(EXACT01_MPI "Let the command run under mpirun, if MPI is installed" ON)
+# Relocating the shared fplll is a quarter of the command's start, but fplll is under the LGPL: see
+# docs/dependencies.md.
+option(EXACT01_LINK_FPLLL_STATICALLY "Link fplll into the command, for a quicker start" OFF)
 option(EXACT01_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -29,6 +32,7 @@ if(EXACT01_COMMAND)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND EXACT01_COMMAND)
   include(cmake/install.cmake)
+  include(cmake/reference.cmake)
 endif()
 if(EXACT01_TESTS)
   enable_testing()

@@ -25,8 +25,10 @@ function(exact01_tests folder)
   # The tests spend their time in the library, so compile time is what counts here.
   target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name})
+  # Only a guard against a hang: under the sanitizers the slowest program takes a few minutes.
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1200)
   if(folder MATCHES "^(cli|public|integration)$")
-    add_dependencies(test_${name} exact01)
+    add_dependencies(test_${name} exact01 exact01-verify)
   endif()
   if(folder STREQUAL "public")
     set_tests_properties(public PROPERTIES
@@ -43,6 +45,20 @@ endforeach()
 foreach(folder lab/testing lab/teaching cli public integration)
   exact01_tests(${folder} exact01_lab)
 endforeach()
+
+add_test(NAME trusted_lines COMMAND python3 "${PROJECT_SOURCE_DIR}/.ci/trusted_lines.py")
+set_tests_properties(trusted_lines PROPERTIES TIMEOUT 60)
+
+# The checker's tests again, on a checker that counts how often each line runs. Only the checker is
+# compiled twice, and its objects come before the library's own.
+add_executable(covered_checker EXCLUDE_FROM_ALL)
+exact01_target(covered_checker ../lib/exact01/certificate ../lib/exact01/checker)
+target_compile_options(covered_checker PRIVATE -O0 --coverage -fprofile-abs-path)
+target_link_options(covered_checker PRIVATE --coverage)
+target_link_libraries(covered_checker
+  PRIVATE $<TARGET_OBJECTS:test_certificate> $<TARGET_OBJECTS:test_checker> test_support)
+add_dependencies(covered_checker test_certificate test_checker)
+set_target_properties(covered_checker PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_executable(benchmark EXCLUDE_FROM_ALL)
 exact01_target(benchmark bench)
@@ -73,8 +89,8 @@ if(EXACT01_FUZZ)
     ../lib/exact01/solve/distributed/search_record.cpp ../lib/exact01/solve/equality/system.cpp)
 endif()
 
-# Likewise for the example programs, which are a project of their own.
+# Likewise for the example programs and released/, which are projects of their own.
 add_library(example_programs OBJECT EXCLUDE_FROM_ALL)
-exact01_target(example_programs ../examples/programs)
+exact01_target(example_programs ../examples/programs released)
 set_target_properties(example_programs PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(example_programs PRIVATE exact01_solver doctest::doctest)
