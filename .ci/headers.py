@@ -35,7 +35,8 @@ def precompile(header: Path, folder: Path) -> list[str]:
 
 
 def compiles(header: Path, options: dict[Path, list[str]]) -> bool:
-    given = next((options[base] for base in PRECOMPILED if base in reach(header)), [])
+    bases = [base for base in PRECOMPILED if base in reach(header)]
+    given = options[bases[0]] if bases else []
     command = [*COMPILER, *given, "-fsyntax-only", "-xc++", "-"]
     unit = f'#include "{header}"\n'
     return subprocess.run(command, input=unit, text=True, check=False).returncode == 0

@@ -47,7 +47,8 @@ PLANTED = [
 
 
 def part_of(name: str) -> str | None:
-    return max((part for part in HEIGHT if name.startswith(part)), key=len, default=None)
+    parts = [part for part in HEIGHT if name.startswith(part)]
+    return max(parts, key=len) if parts else None
 
 
 def faults(root: Path) -> list[str]:

@@ -97,7 +97,7 @@ TEST_CASE("a malformed step is located") {
   CHECK(error_in_sum(R"([0,"1/2"])") == "c.json:3:4: expected an integer, not '1/2'");
   CHECK(contains(error_in_sum("[0, 1]"), "3:5: expected an integer in quotes"));
   CHECK(contains(error_in_sum(R"([0,"1",2])"), "3:1: expected a list of two"));
-  for (const std::string index : {"-1", "0.5", "\"0\"", "null", "18446744073709551616"}) {
+  for (const std::string index : {"-1", "0.5", "\"0\"", "null", "true", "18446744073709551616"}) {
     CHECK(contains(error_in_sum("[" + index + ",\"1\"]"), "3:2: expected a whole number"));
   }
 }

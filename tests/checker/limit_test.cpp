@@ -1,8 +1,10 @@
 #include <doctest/doctest.h>
 
 #include <atomic>
+#include <new>
 
 #include "exact01/checker/node.hpp"
+#include "exact01/checker/rejection.hpp"
 #include "exact01/runtime/machine.hpp"
 #include "proofs.hpp"
 #include "support/random_models.hpp"
@@ -62,6 +64,15 @@ TEST_CASE("tables obey the memory limit") {
   CHECK(stops_with(large, infeasible_by(large, {TablesStep{}}), limits, "memory limit"));
   const Model wide = endless_lattice_search(300).first;
   CHECK(stops_with(wide, infeasible_by(wide, {TablesStep{}}), limits, "too many values"));
+}
+
+TEST_CASE("running out of memory takes back a verdict") {
+  const Verification verification = checker::verdict_of([](Verification& result) {
+    result.verdict = Verification::Verdict::accepted;
+    throw std::bad_alloc();
+  });
+  CHECK(outcome(verification) == "undecided limit");
+  CHECK(verification.detail == "out of memory");
 }
 
 TEST_CASE("numbers cannot grow without end") {

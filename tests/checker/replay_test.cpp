@@ -123,6 +123,13 @@ TEST_CASE("colliding residues and fingerprints change no count") {
   }
 }
 
+TEST_CASE("a class in which every sum collides still finds the one solution") {
+  // 2^36 points share 2^90 sums, so there is no second solution beside the planted one.
+  const Model model = planted_model(1, 1, 36, 90);
+  const auto equations = equations_to_count(model, unfixed_variables(checker::Box(model)));
+  CHECK(replay_tables(equations, {}, Budget(), checker::Moduli{1, 1}) == 1);
+}
+
 TEST_CASE("the lattice replay agrees with enumeration") {
   for (unsigned seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);

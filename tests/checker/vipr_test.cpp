@@ -137,6 +137,9 @@ TEST_CASE("a malformed VIPR file is located") {
   CHECK(edit_gives("r G 1 2 0 2 1 2", "r G 1 2 0 2 0 2", "10:15: a variable occurs twice"));
   CHECK(edit_gives("r G 1", "r G 1/0", "10:5: a fraction has a zero"));
   CHECK(edit_gives("lin 2 0 2 6 3", "lin incomplete 0 6", "17:20: this proof is incomplete"));
+  CHECK(edit_gives("INT 2 0 1", "INT 2 0 -1", "3:9: expected a whole number from 0 up, not '-1'"));
+  CHECK(edit_gives("INT 2 0 1", "INT 2 0 1x", "3:9: expected a whole number from 0 up, not '1x'"));
+  CHECK(edit_gives("{ asm }", "{ guess }", "15:16: the rule 'guess' is unknown"));
   CHECK(edit_gives("DER 6", "DER 7", "the file ends too early"));
   CHECK(edit_gives("DER 6", "DER 5", "20:1: 'done' follows the last derivation"));
 }

@@ -165,7 +165,7 @@ TEST_CASE("limits stop a run with their cause") {
 }
 
 TEST_CASE("a sort reports progress and can be interrupted half way") {
-  const EqualitySystem system = system_of(planted_model(1, 1, 19, 40));
+  const EqualitySystem system = system_of(planted_model(1, 1, 16, 40));
   std::atomic<bool> interrupt = false;
   int sorted = 0;
   // The tables are too short to reach a poll, so the first report comes from within the sort.

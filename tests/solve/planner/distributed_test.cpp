@@ -2,6 +2,7 @@
 #include <mutex>
 #include <thread>
 
+#include "exact01/solve/distributed/ranks.hpp"
 #include "exact01/solve/planner/engines.hpp"
 #include "exact01/solve/planner/shards.hpp"
 #include "solve/planner/expectations.hpp"

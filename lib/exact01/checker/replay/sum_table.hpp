@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "exact01/number/number.hpp"
 #include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "exact01/formats/text/source.hpp"
+#include "exact01/number/number.hpp"
 #include "exact01/runtime/poller.hpp"
 
 namespace exact01::checker {
