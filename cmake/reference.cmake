@@ -12,7 +12,6 @@ if(DOXYGEN_FOUND)
   set(DOXYGEN_HAVE_DOT NO)
   set(DOXYGEN_QUIET YES)
   set(DOXYGEN_WARN_AS_ERROR FAIL_ON_WARNINGS)
-  set(DOXYGEN_USE_MDFILE_AS_MAINPAGE "${PROJECT_SOURCE_DIR}/docs/library.md")
-  doxygen_add_docs(reference ../docs/library.md exact01/exact01.hpp ${public_headers}
+  doxygen_add_docs(reference ../cmake/reference.dox exact01/exact01.hpp ${public_headers}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/lib")
 endif()

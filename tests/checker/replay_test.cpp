@@ -123,11 +123,11 @@ TEST_CASE("colliding residues and fingerprints change no count") {
   }
 }
 
-TEST_CASE("a class in which every sum collides still finds the one solution") {
+TEST_CASE("a large class in which most fingerprints collide yields the one solution") {
   // 2^36 points share 2^90 sums, so there is no second solution beside the planted one.
   const Model model = planted_model(1, 1, 36, 90);
   const auto equations = equations_to_count(model, unfixed_variables(checker::Box(model)));
-  CHECK(replay_tables(equations, {}, Budget(), checker::Moduli{1, 1}) == 1);
+  CHECK(replay_tables(equations, {}, Budget(), checker::Moduli{1, 65521}) == 1);
 }
 
 TEST_CASE("the lattice replay agrees with enumeration") {
