@@ -1,4 +1,3 @@
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <algorithm>
@@ -9,20 +8,15 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/solve/branch/lp/lp_solver.hpp"
+#include "exact01/solve/branch/lp/clp.hpp"
 #include "exact01/solve/branch/problem.hpp"
 
 namespace exact01::branch {
 namespace {
 
-// Clp asserts on magnitudes far outside these, and an assertion would end the process.
-constexpr double clp_largest = 1e12;
-constexpr double clp_smallest = 1e-11;
-
 constexpr int clp_keep_work_areas = 1;
 constexpr int clp_keep_factorisation = 2;
 constexpr int clp_skip_setup = 4;
-constexpr int clp_all_at_bounds = 8;
 
 /// Drops sides that are too far out for Clp. False if they are crossed, or none is left.
 bool fit_for_clp(double& lower, double& upper) {
@@ -31,42 +25,6 @@ bool fit_for_clp(double& lower, double& upper) {
   if (upper > clp_largest) upper = COIN_DBL_MAX;
   return lower >= -clp_largest || upper <= clp_largest;
 }
-
-/// Stops Clp between iterations once the budget is spent, and steers it round an assertion.
-class ClpWatch : public ClpEventHandler {
- public:
-  explicit ClpWatch(const Budget* const* budget) : budget_(budget) {}
-  [[nodiscard]] ClpEventHandler* clone() const override { return new ClpWatch(*this); }
-
-  int event(Event which) override {
-    constexpr int go_on = -1;
-    if (which != endOfIteration && which != endOfFactorization) return go_on;
-    // Clp 1.17 can note that every non-basic variable is at a bound while the status of one says
-    // otherwise. Its quick loops then assert; without the note it takes the general ones.
-    if (which == endOfFactorization) has_superbasic_ = finds_superbasic();
-    if (has_superbasic_) {
-      model_->setMoreSpecialOptions(model_->moreSpecialOptions() & ~clp_all_at_bounds);
-    }
-    try {
-      (*budget_)->poll();
-    } catch (const Stopped&) {
-      return 0;
-    }
-    return go_on;
-  }
-
- private:
-  [[nodiscard]] bool finds_superbasic() const {
-    for (int k = 0; k < model_->numberColumns() + model_->numberRows(); ++k) {
-      const ClpSimplex::Status status = model_->getStatus(k);
-      if (status == ClpSimplex::superBasic || status == ClpSimplex::isFree) return true;
-    }
-    return false;
-  }
-
-  const Budget* const* budget_;
-  bool has_superbasic_ = false;
-};
 
 constexpr std::size_t no_twin = SIZE_MAX;
 
@@ -175,6 +133,11 @@ class ClpSolver : public LpSolver {
     std::vector<double> duals(constraint_count_);
     for (std::size_t k = 0; k < rows_.size(); ++k) duals[rows_[k]] = inverse[k];
     return duals;
+  }
+
+  LpResult refine(const Problem& problem, const ResidualLp& residual, const Basis& start,
+                  const Budget& budget) override {
+    return refine_with_clp(problem, residual, start, budget);
   }
 
  private:

@@ -39,6 +39,18 @@ struct LpRequest {
   std::size_t iteration_limit = 0;  ///< 0 leaves it to the LP solver.
 };
 
+/// The LP as seen from an exact basic solution, which becomes the origin, and magnified until that
+/// solution's errors are near 1. It has the same bases, so solving it in doubles corrects errors
+/// that were below every tolerance. This is the iterative refinement of Gleixner, Steffy and
+/// Wolter. Each vector has an entry for each variable, then one for each constraint's activity.
+struct ResidualLp {
+  std::vector<double> lower;
+  std::vector<double> upper;
+  std::vector<double> cost;
+  /// Either the origin is feasible, or the costs are: no non-basic entry gains by moving.
+  bool is_primal_feasible = false;
+};
+
 class LpSolver {
  public:
   virtual ~LpSolver() = default;
@@ -48,6 +60,11 @@ class LpSolver {
   /// After an optimal `solve`: the weights under which the basic variable j is the only basic one
   /// left in the sum of the constraints. Empty if unknown.
   virtual std::vector<double> tableau_row(std::size_t /*j*/) { return {}; }
+  /// Solves `residual` from `start`. Only the outcome, the basis and a Farkas ray are wanted.
+  virtual LpResult refine(const Problem& /*problem*/, const ResidualLp& /*residual*/,
+                          const Basis& /*start*/, const Budget& /*budget*/) {
+    return {};
+  }
 };
 
 using LpSolverFactory = std::function<std::unique_ptr<LpSolver>()>;

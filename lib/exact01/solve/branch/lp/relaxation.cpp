@@ -50,7 +50,7 @@ LpResult Relaxation::ask(const LpRequest& request) {
   const auto entries = static_cast<double>(problem.entry_count());
   const auto iterations = static_cast<double>(std::min(result.iterations, 100 * constraints));
   space_.work += 40e-6 + 30e-9 * entries + iterations * (3e-6 + 5e-9 * entries);
-  ++space_.task.statistics["hints"];
+  ++space_.task.statistics["lp_solves"];
   return result;
 }
 
@@ -142,11 +142,12 @@ NodeLp Relaxation::solve(const Basis& start, bool needs_bound) {
 
 NodeLp Relaxation::solve_exactly(Basis start) {
   const Problem& problem = space_.problem;
-  ExactSolution solution = branch::solve_exactly(problem, space_.box, problem.cost(),
-                                                 std::move(start), space_.task.budget);
+  ExactSolution solution = branch::solve_exactly(
+      problem, space_.box, problem.cost(), std::move(start), space_.task.budget, lp_solver_.get());
   space_.work += static_cast<double>(solution.iterations) *
                  (15e-6 + 400e-9 * static_cast<double>(problem.entry_count()));
   ++space_.task.statistics["exact_fallbacks"];
+  if (solution.refinements > 0) space_.task.statistics["refinements"] += solution.refinements;
   if (solution.outcome == ExactSolution::Outcome::unbounded) {
     return {.ray = std::move(solution.point), .basis = std::move(solution.basis)};
   }

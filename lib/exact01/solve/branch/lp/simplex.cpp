@@ -13,6 +13,13 @@ namespace {
 /// After this many steps of length zero Bland's rule takes over, which cannot cycle.
 constexpr std::size_t stalls_before_bland = 12;
 
+constexpr std::size_t most_refinements = 12;
+/// Up to this many constraints, exact pivots are quicker than setting up the LP solver.
+constexpr std::size_t most_constraints_unrefined = 6;
+/// The side of a residual LP that has no error is magnified too, so that correcting the other side
+/// disturbs it by less than the LP solver's tolerance.
+constexpr double least_magnification = 1e3;
+
 /// The unknowns are the variables, then the activity of each constraint. Only the tight rows and
 /// the basic variables are factorised, afresh for each basis: a good start needs no second one.
 /// While some unknown is out of bounds, the cost is the sum of the violations.
@@ -37,30 +44,31 @@ class Simplex {
       if (row.lower) lower_[columns_ + i] = &*row.lower;
       if (row.upper) upper_[columns_ + i] = &*row.upper;
     }
-    factorise();
-    repair_basis();
-    for (std::size_t k = 0; k < values_.size(); ++k) {
-      if (!is_basic(k)) values_[k] = resting_value(k);
-    }
-    complete(values_);
+    enter_basis();
   }
 
-  ExactSolution minimise(const std::vector<Entry>& cost) {
-    for (std::size_t iterations = 1;; ++iterations) {
+  ExactSolution minimise(const std::vector<Entry>& cost, LpSolver* refiner) {
+    if (problem_.active().size() <= most_constraints_unrefined) refiner = nullptr;
+    for (;; ++iterations_) {
       budget_.poll();
       std::vector<Rational> reduced(values_.size());
       const bool feasible = !charge_violations(reduced);
-      if (feasible) {
-        for (const Entry& entry : cost) reduced[entry.variable] = entry.exact;
+      if (refiner != nullptr && !feasible && suspect_) {
+        if (std::optional<ExactSolution> refuted = refute_by(*suspect_)) return std::move(*refuted);
       }
+      if (feasible) charge(cost, reduced);
       const std::vector<Rational> duals = price(reduced);
       const std::optional<std::size_t> entering = choose_entering(reduced);
-      if (!entering) return finish(feasible, duals, iterations);
+      if (!entering) return finish(feasible, duals, reduced);
+      if (refiner != nullptr) {
+        if (refine(*refiner, feasible ? reduced : reduced_costs(cost))) continue;
+        refiner = nullptr;
+      }
 
       std::vector<Rational> direction(values_.size());
       direction[*entering] = -reduced[*entering].sign();
       complete(direction);
-      if (!advance(*entering, direction)) return unbounded(std::move(direction), iterations);
+      if (!advance(*entering, direction)) return unbounded(std::move(direction));
     }
   }
 
@@ -78,6 +86,21 @@ class Simplex {
       return *upper_[k];
     }
     return lower_[k] != nullptr ? *lower_[k] : Rational();
+  }
+
+  /// Unknown k in the approximate scale is its exact value over 2 to this power.
+  [[nodiscard]] long shift_of(std::size_t k) const {
+    return k < columns_ ? 0 : problem_.constraint(k - columns_).shift;
+  }
+
+  /// Works out the point of a basis that came from outside.
+  void enter_basis() {
+    factorise();
+    repair_basis();
+    for (std::size_t k = 0; k < values_.size(); ++k) {
+      values_[k] = is_basic(k) ? Rational() : resting_value(k);
+    }
+    complete(values_);
   }
 
   void factorise() {
@@ -132,6 +155,17 @@ class Simplex {
     }
   }
 
+  static void charge(const std::vector<Entry>& cost, std::vector<Rational>& charged) {
+    for (const Entry& entry : cost) charged[entry.variable] = entry.exact;
+  }
+
+  [[nodiscard]] std::vector<Rational> reduced_costs(const std::vector<Entry>& cost) const {
+    std::vector<Rational> reduced(values_.size());
+    charge(cost, reduced);
+    price(reduced);
+    return reduced;
+  }
+
   bool charge_violations(std::vector<Rational>& cost) const {
     bool any = false;
     for (std::size_t k = 0; k < values_.size(); ++k) {
@@ -160,17 +194,20 @@ class Simplex {
     return duals;
   }
 
+  [[nodiscard]] bool gains_by_moving(std::size_t k, const Rational& reduced_cost) const {
+    if (is_basic(k) || reduced_cost.is_zero()) return false;
+    const Rational* stop = reduced_cost.sign() < 0 ? upper_[k] : lower_[k];
+    return stop == nullptr || *stop != values_[k];
+  }
+
   [[nodiscard]] std::optional<std::size_t> choose_entering(
       const std::vector<Rational>& reduced) const {
     std::optional<std::size_t> best;
     double best_gain = -1;
     for (std::size_t k = 0; k < reduced.size(); ++k) {
-      if (is_basic(k) || reduced[k].is_zero()) continue;
-      const Rational* stop = reduced[k].sign() < 0 ? upper_[k] : lower_[k];
-      if (stop != nullptr && *stop == values_[k]) continue;
+      if (!gains_by_moving(k, reduced[k])) continue;
       if (stalls_ >= stalls_before_bland) return k;
-      const long shift = k < columns_ ? 0 : -problem_.constraint(k - columns_).shift;
-      const double gain = std::abs(approximate(reduced[k], shift));
+      const double gain = std::abs(approximate(reduced[k], -shift_of(k)));
       if (gain > best_gain) {
         best = k;
         best_gain = gain;
@@ -212,13 +249,98 @@ class Simplex {
     return true;
   }
 
-  ExactSolution finish(bool feasible, const std::vector<Rational>& duals, std::size_t iterations) {
+  /// Errors in the point are corrected first, and errors in the costs once there are no others.
+  [[nodiscard]] ResidualLp residual_lp(const std::vector<Rational>& reduced) const {
+    ResidualLp lp;
+    double point_error = 0;
+    double cost_error = 0;
+    for (std::size_t k = 0; k < values_.size(); ++k) {
+      const auto distance = [&](const Rational* bound, double otherwise) {
+        return bound != nullptr ? approximate(*bound - values_[k], shift_of(k)) : otherwise;
+      };
+      lp.lower.push_back(distance(lower_[k], -HUGE_VAL));
+      lp.upper.push_back(distance(upper_[k], HUGE_VAL));
+      lp.cost.push_back(approximate(reduced[k], problem_.cutoff().shift - shift_of(k)));
+      point_error = std::max({point_error, lp.lower[k], -lp.upper[k]});
+      if (gains_by_moving(k, reduced[k])) cost_error = std::max(cost_error, std::abs(lp.cost[k]));
+    }
+    lp.is_primal_feasible = point_error == 0;
+    const auto magnification = [](double error) {
+      return error == 0 ? least_magnification : std::clamp(1 / error, 1.0, 1e100);
+    };
+    const double for_point = magnification(point_error);
+    const double for_cost = magnification(lp.is_primal_feasible ? cost_error : 0);
+    for (std::size_t k = 0; k < values_.size(); ++k) {
+      lp.lower[k] *= for_point;
+      lp.upper[k] *= for_point;
+      lp.cost[k] *= !lp.is_primal_feasible && gains_by_moving(k, reduced[k]) ? 0 : for_cost;
+    }
+    return lp;
+  }
+
+  /// Lets the LP solver choose the next basis. False if it has nothing new to offer.
+  bool refine(LpSolver& refiner, const std::vector<Rational>& reduced) {
+    if (refinements_ == most_refinements) return false;
+    LpResult result;
+    try {
+      result = refiner.refine(problem_, residual_lp(reduced), basis_, budget_);
+    } catch (...) {
+      // It only suggests, and a limit of ours shows at the next poll.
+      return false;
+    }
+    if (result.basis.size() != basis_.size()) return false;
+    const bool moved = result.basis != basis_;
+    if (moved) {
+      basis_ = std::move(result.basis);
+      enter_basis();
+    }
+    const bool infeasible = result.outcome == LpResult::Outcome::infeasible;
+    const std::optional<std::size_t> before =
+        std::exchange(suspect_, infeasible ? unknown_behind(result.duals) : std::nullopt);
+    ++refinements_;
+    return moved || (suspect_ && suspect_ != before);
+  }
+
+  /// The dual simplex finds an LP infeasible in the tableau row of one unknown that is out of
+  /// bounds, and its Farkas ray is that row.
+  [[nodiscard]] std::optional<std::size_t> unknown_behind(const std::vector<double>& ray) const {
+    if (ray.size() != problem_.constraints().size()) return std::nullopt;
+    std::vector<double> row(values_.size());
+    for (const std::size_t i : problem_.active()) {
+      row[columns_ + i] = ray[i];
+      for (const Entry& entry : problem_.constraint(i).entries) {
+        row[entry.variable] += ray[i] * entry.approximate;
+      }
+    }
+    std::optional<std::size_t> best;
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      if (best && !(std::abs(row[k]) > std::abs(row[*best]))) continue;
+      if (is_basic(k) && (is_below(k) || is_above(k))) best = k;
+    }
+    return best;
+  }
+
+  /// If no move brings unknown k nearer to its bounds, they cannot be met.
+  std::optional<ExactSolution> refute_by(std::size_t k) {
+    std::vector<Rational> reduced(values_.size());
+    reduced[k] = is_above(k) ? 1 : -1;
+    const std::vector<Rational> duals = price(reduced);
+    if (choose_entering(reduced)) return std::nullopt;
+    return finish(false, duals, reduced);
+  }
+
+  ExactSolution finish(bool feasible, const std::vector<Rational>& duals,
+                       const std::vector<Rational>& reduced) {
     using Outcome = ExactSolution::Outcome;
     ExactSolution solution{.outcome = feasible ? Outcome::optimal : Outcome::infeasible,
                            .point = std::move(values_),
                            .cost_weight = common_denominator(duals),
                            .basis = std::move(basis_),
-                           .iterations = iterations};
+                           .iterations = iterations_,
+                           .refinements = refinements_};
+    for (std::size_t j = 0; j < columns_; ++j) {
+      if (!reduced[j].is_zero()) solution.priced.push_back(j);
+    }
     solution.point.resize(columns_);
     for (std::size_t i = 0; i < duals.size(); ++i) {
       if (duals[i].is_zero()) continue;
@@ -227,14 +349,15 @@ class Simplex {
     return solution;
   }
 
-  ExactSolution unbounded(std::vector<Rational> direction, std::size_t iterations) {
+  ExactSolution unbounded(std::vector<Rational> direction) {
     direction.resize(columns_);
     const Integer scale = common_denominator(direction);
     for (Rational& entry : direction) entry *= scale;
     return {.outcome = ExactSolution::Outcome::unbounded,
             .point = std::move(direction),
             .basis = std::move(basis_),
-            .iterations = iterations};
+            .iterations = iterations_,
+            .refinements = refinements_};
   }
 
   const Problem& problem_;
@@ -247,13 +370,16 @@ class Simplex {
   std::vector<std::size_t> tight_;
   std::optional<SparseLu> lu_;
   std::size_t stalls_ = 0;
+  std::size_t iterations_ = 1;
+  std::size_t refinements_ = 0;
+  std::optional<std::size_t> suspect_;  // The unknown that the LP solver could not bring in bounds.
 };
 
 }  // namespace
 
 ExactSolution solve_exactly(const Problem& problem, const Box& box, const std::vector<Entry>& cost,
-                            Basis start, const Budget& budget) {
-  return Simplex(problem, box, std::move(start), budget).minimise(cost);
+                            Basis start, const Budget& budget, LpSolver* refiner) {
+  return Simplex(problem, box, std::move(start), budget).minimise(cost, refiner);
 }
 
 }  // namespace exact01::branch
