@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cctype>
 #include <csignal>
 #include <string_view>
 
+#include "exact01/certificate/layout.hpp"
 #include "printing.hpp"
 
 namespace exact01::cli {
@@ -72,11 +74,13 @@ void CommonOptions::add_to(CLI::App& command) {
   command.add_flag("--json", json, "Print one JSON object")->group("Common options");
   command.add_flag("--quiet", quiet, "Print only the result: no progress, warnings or details")
       ->group("Common options");
-  add("--numbers", "decimal|double", "Read 0.1 as one tenth (default) or as the nearest double",
+  add("--numbers", "decimal|double|fractions",
+      "Read decimals as written (default), as the nearest doubles, or 0.333333333333 as 1/3",
       [this](const std::string& text) {
-        numbers = text == "double" ? NumberReading::nearest_double : NumberReading::decimal;
+        const auto* word = std::find(reading_words.begin(), reading_words.end(), text);
+        numbers = static_cast<NumberReading>(word - reading_words.begin());
       })
-      ->check(CLI::IsMember({"decimal", "double"}));
+      ->check(CLI::IsMember(std::vector<std::string>(reading_words.begin(), reading_words.end())));
   command.add_option("--threads", threads, "Threads to use (default: one per core)")
       ->check(CLI::Range(1U, most_threads))
       ->option_text("N")

@@ -21,8 +21,11 @@ inline std::string_view claim_word(Claim claim) {
   return claim_words.at(static_cast<std::size_t>(claim));
 }
 
+/// In the order of `NumberReading`.
+inline constexpr std::array<std::string_view, 3> reading_words = {"decimal", "double", "fractions"};
+
 inline std::string_view reading_word(NumberReading reading) {
-  return reading == NumberReading::decimal ? "decimal" : "double";
+  return reading_words.at(static_cast<std::size_t>(reading));
 }
 
 }  // namespace exact01

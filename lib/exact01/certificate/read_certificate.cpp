@@ -124,10 +124,9 @@ Claim read_claim(JsonValue status) {
 }
 
 NumberReading read_number_reading(JsonValue numbers) {
-  for (const NumberReading reading : {NumberReading::decimal, NumberReading::nearest_double}) {
-    if (numbers.text() == reading_word(reading)) return reading;
-  }
-  numbers.fail(R"(expected "decimal" or "double")");
+  const auto* word = std::find(reading_words.begin(), reading_words.end(), numbers.text());
+  if (word == reading_words.end()) numbers.fail(R"(expected "decimal", "double" or "fractions")");
+  return static_cast<NumberReading>(word - reading_words.begin());
 }
 
 void read_claim_fields(JsonValue root, Certificate& certificate) {

@@ -43,12 +43,36 @@ void ModelBuilder::warn(std::string_view place, std::string_view text) {
   warnings_.emplace_back(InputError(source_.name, source_.locate(place), text).what());
 }
 
+std::optional<Rational> ModelBuilder::number_if_any(std::string_view number,
+                                                    std::string_view place) {
+  std::optional<Rational> value = parse_number(number, options_.numbers);
+  if (!value) return value;
+  charge(*value, number.size(), place);
+  if (options_.numbers == NumberReading::fractions && value != parse_number(number)) {
+    if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
+    cut_decimals_.emplace(number, static_cast<std::size_t>(place.data() - text().data()));
+  }
+  return value;
+}
+
+/// These change the model, so unlike other warnings they are all given.
+void ModelBuilder::warn_of_fractions() {
+  std::multimap<std::size_t, std::string_view> by_place;
+  for (const auto& [number, offset] : cut_decimals_) by_place.emplace(offset, number);
+  std::size_t line = 1;
+  std::size_t counted = 0;
+  for (const auto& [offset, number] : by_place) {
+    const std::string_view passed = text().substr(counted, offset - counted);
+    line += static_cast<std::size_t>(std::count(passed.begin(), passed.end(), '\n'));
+    counted = offset;
+    warnings_.push_back(fmt::format("{}:{}: {} is read as {}", printable(source_.name), line,
+                                    number, to_text(*parse_number(number, options_.numbers))));
+  }
+}
+
 Rational ModelBuilder::number(std::string_view token) {
   try {
-    if (std::optional<Rational> value = parse_number(token, options_.numbers)) {
-      charge(*value, token.size(), token);
-      return std::move(*value);
-    }
+    if (std::optional<Rational> value = number_if_any(token, token)) return std::move(*value);
   } catch (const NumberError& error) {
     fail(token, error.what());
   }
@@ -174,6 +198,7 @@ ModelFile ModelBuilder::finish(ModelFormat format) {
     model.objective.reset();
   }
   if (model.objective && model.objective->name.empty()) model.objective->name = "obj";
+  warn_of_fractions();
   warnings_.insert(warnings_.begin(), source_.warnings.begin(), source_.warnings.end());
   return {std::move(model), format, std::move(conventions_), std::move(warnings_)};
 }

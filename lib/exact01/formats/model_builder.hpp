@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,7 +41,6 @@ class ModelBuilder {
 
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const Budget& budget() const { return budget_; }
-  [[nodiscard]] NumberReading number_reading() const { return options_.numbers; }
   [[nodiscard]] std::string_view text() const { return source_.text; }
   /// The place just after the last character that is not white space.
   [[nodiscard]] std::string_view end() const;
@@ -68,6 +69,8 @@ class ModelBuilder {
 
   /// The value of `token`, which is its own place. Fails if it is no number.
   Rational number(std::string_view token);
+  /// The value of `number`, which stands at `place`, if it is one. Throws NumberError.
+  std::optional<Rational> number_if_any(std::string_view number, std::string_view place);
   /// Counts a number that was read from `length` bytes towards the cap on expansion.
   void charge(const Rational& value, std::size_t length, std::string_view place);
   /// As `number`, but also `inf` or `infinity` with any sign.
@@ -97,12 +100,16 @@ class ModelBuilder {
   ModelFile finish(ModelFormat format);
 
  private:
+  void warn_of_fractions();
+
   const Source& source_;
   const ReadOptions& options_;
   const Budget& budget_;
   NameIndex variables_;
   std::vector<ConventionUse> conventions_;
   std::vector<std::string> warnings_;
+  /// Each decimal that was read as another number, and how far into the source it first stands.
+  std::map<std::string, std::size_t, std::less<>> cut_decimals_;
   std::size_t steps_ = 0;
   std::size_t expanded_bytes_ = 0;
   std::size_t failed_at_ = 0;

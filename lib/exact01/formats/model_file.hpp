@@ -52,7 +52,7 @@ struct ModelFile {
   Model model;
   ModelFormat format = ModelFormat::lp;
   std::vector<ConventionUse> conventions;
-  std::vector<std::string> warnings;  ///< Each as `file:line:column: text`.
+  std::vector<std::string> warnings;  ///< Each as `file:line:column: text` or `file:line: text`.
 };
 
 /// These throw InputError, or Stopped if `budget` runs out.

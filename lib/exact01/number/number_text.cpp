@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "exact01/number/fractions.hpp"
+
 namespace exact01 {
 namespace {
 
@@ -113,6 +115,14 @@ void assign_magnitude(Rational& value, const NumberParts& parts) {
   if (places != 0) value *= power(10, -places);
 }
 
+std::string integer_text(mpz_srcptr value) {
+  if (mpz_fits_slong_p(value) != 0) return std::to_string(mpz_get_si(value));
+  // The size may be one too large, and leaves out the sign and the final zero byte.
+  std::string text(mpz_sizeinbase(value, 10) + 2, '\0');
+  mpz_get_str(text.data(), 10, value);
+  return text.erase(text.find('\0'));
+}
+
 /// `digits` with a decimal point `places` from its end.
 std::string with_point(std::string digits, std::size_t places) {
   if (places == 0) return digits;
@@ -136,6 +146,8 @@ std::optional<Rational> parse_number(std::string_view text, NumberReading readin
     const double rounded = nearest_double(*value);
     if (!std::isfinite(rounded)) throw NumberError("a number is too large for a double");
     value = exact_value(rounded);
+  } else if (reading == NumberReading::fractions && parts.denominator.empty()) {
+    if (std::optional<Rational> fraction = evident_fraction(*value)) value = std::move(fraction);
   }
   return value;
 }
@@ -150,12 +162,13 @@ std::optional<Integer> parse_integer(std::string_view text) {
 }
 
 std::string to_text(const Rational& value) {
-  return value.str();
+  std::string text = integer_text(mpq_numref(raw(value)));
+  if (!is_integer(value)) text.append("/").append(integer_text(mpq_denref(raw(value))));
+  return text;
 }
 
 std::string to_text(const Integer& value) {
-  if (mpz_fits_slong_p(raw(value)) != 0) return std::to_string(mpz_get_si(raw(value)));
-  return value.str();
+  return integer_text(raw(value));
 }
 
 std::optional<std::string> to_decimal_text(const Rational& value) {

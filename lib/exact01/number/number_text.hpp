@@ -10,8 +10,12 @@
 
 namespace exact01 {
 
-/// What the text `0.1` stands for: one tenth, or the double nearest to it.
-enum class NumberReading { decimal, nearest_double };
+/// What a decimal in a file stands for.
+enum class NumberReading {
+  decimal,         ///< `0.1` is one tenth.
+  nearest_double,  ///< `0.1` is the double nearest to one tenth.
+  fractions,  ///< As `decimal`, but `0.333333333333` is the 1/3 that it was evidently cut from.
+};
 
 /// Caps on one number, so that a few bytes of input cannot ask for gigabytes.
 inline constexpr std::size_t max_number_digits = 1'000'000;

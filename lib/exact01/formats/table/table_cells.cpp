@@ -158,8 +158,7 @@ std::string CellReader::with_plain_numerals(std::string_view text, std::string_v
 
 Rational CellReader::number(std::string_view text, std::string_view place) {
   try {
-    if (auto value = parse_number(with_plain_numerals(text, place), builder_.number_reading())) {
-      builder_.charge(*value, text.size(), place);
+    if (auto value = builder_.number_if_any(with_plain_numerals(text, place), place)) {
       return std::move(*value);
     }
   } catch (const NumberError& error) {

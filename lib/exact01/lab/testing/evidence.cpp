@@ -6,6 +6,7 @@
 #include <string>
 #include <system_error>
 
+#include "exact01/certificate/layout.hpp"
 #include "exact01/export/output_file.hpp"
 #include "exact01/lab/testing/truth.hpp"
 #include "exact01/number/number_text.hpp"
@@ -50,8 +51,9 @@ std::string findings_text(const Trial& trial, const Solver& solver, const Result
 
 std::string instructions_text(const Trial& trial, const TrialOptions& options, bool certified) {
   const std::string model = model_file_name(options.solver);
-  const std::string_view reading =
-      options.numbers == NumberReading::decimal ? "" : " --numbers double";
+  const std::string reading = options.numbers == NumberReading::decimal
+                                  ? ""
+                                  : fmt::format(" --numbers {}", reading_word(options.numbers));
   std::string text = fmt::format("\nTo reproduce:\n  {}\n", replay_command(options.solver));
   if (trial.report) {
     const bool imposed = options.claim == trial.report->claim;
