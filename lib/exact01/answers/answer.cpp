@@ -7,6 +7,7 @@
 #include <functional>
 #include <tuple>
 
+#include "exact01/answers/console.hpp"
 #include "exact01/answers/readers.hpp"
 
 namespace exact01 {
@@ -22,6 +23,13 @@ bool is_protocol_line(const AnswerText& text) {
          !looks_like_number(words[1]) && words[1] != "=" && words[1] != ",";
 }
 
+/// People's own scripts start with SCIP's words too, and go on with "x = 1" or "x: 1".
+bool goes_on_as_scip(AnswerText text) {
+  if (!text.next()) return true;
+  const auto& words = text.words();
+  return words.size() > 1 && words[1] != "=" && !words[0].ends_with(':');
+}
+
 /// Some files are known by their first line.
 Reader reader_by_opening(const AnswerText& text) {
   const std::string_view line = text.line();
@@ -30,11 +38,11 @@ Reader reader_by_opening(const AnswerText& text) {
   if (same_words(line, "Model status") || line == "# Primal solution values") return read_highs;
   if (same_words(line, "Columns")) return read_highs_pretty;
   if (opens_with(line, "Problem:")) return read_glpk_report;
-  if (opens_with(line, "solution status:") || opens_with(line, "objective value:") ||
-      opens_with(line, "no solution available")) {
+  if (opens_with(line, "solution status:") || opens_with(line, "no solution available") ||
+      (opens_with(line, "objective value:") && goes_on_as_scip(text))) {
     return read_scip;
   }
-  return nullptr;
+  return is_pasted(text) ? read_pasted : nullptr;
 }
 
 /// Files that people hand over by mistake.
@@ -67,7 +75,8 @@ Reader reader_by_lines(AnswerText text) {
   bool any_numbers = false;
   do {
     const std::string_view line = text.line();
-    if (line.front() == '#') continue;
+    if (line.front() == '#' || is_prompt(line)) continue;
+    if (line == "success: True" || line == "success: False") return read_scipy;
     refuse_other_files(text);
     if (opens_with(line, "s mip ") || opens_with(line, "s bas ") || opens_with(line, "s ipt ") ||
         line == "c Problem:" || opens_with(line, "c Problem:  ")) {
@@ -91,7 +100,9 @@ Reader reader_by_lines(AnswerText text) {
 
 Reader reader_for(const Source& source, const Budget& budget) {
   const std::size_t start = source.text.find_first_not_of(" \t\n");
-  if (start != std::string::npos && source.text[start] == '{' && mentions(source.text, "\"")) {
+  // Python puts a name in double quotes only if it holds a single one.
+  if (start != std::string::npos && source.text[start] == '{' && mentions(source.text, "\"") &&
+      !trim(std::string_view(source.text).substr(start + 1)).starts_with('\'')) {
     return read_json;
   }
   AnswerText text(source, budget);
@@ -137,6 +148,21 @@ Rational reach(const PrintedNumber& number, bool towards_zero) {
   return power(10, decade + 1 - number.digits) / 2;
 }
 
+/// A short number from an unknown printer may be a rounded one, unless others beside it show that
+/// the printer keeps all that a double holds.
+void trust_full_precision(std::vector<AnswerValue>& values) {
+  constexpr int full_digits = 15;
+  const auto shows_it = [](const AnswerValue& value) {
+    return value.number.places >= full_digits - 3 && value.number.digits >= full_digits;
+  };
+  if (std::none_of(values.begin(), values.end(), shows_it)) return;
+  for (AnswerValue& value : values) {
+    PrintedNumber& number = value.number;
+    if (number.digits > 0 && number.places == 0)
+      number.digits = std::max(number.digits, full_digits);
+  }
+}
+
 }  // namespace
 
 Unlisted unlisted_by_zeros(const std::vector<AnswerValue>& values) {
@@ -180,6 +206,9 @@ Answer parse_answer(const Source& source, const Budget& budget) {
   answer.source = source.name;
   if (answer.values) {
     answers::refuse_repeated_names(*answer.values, text);
+    if (answer.format == AnswerFormat::list || answer.format == AnswerFormat::bits) {
+      answers::trust_full_precision(*answer.values);
+    }
   } else if (answer.claim == AnswerClaim::optimal || answer.claim == AnswerClaim::feasible) {
     text.fail(text.line(), fmt::format("the answer says {} but gives no values; is it cut short?",
                                        answers::in_quotes(answer.status)));

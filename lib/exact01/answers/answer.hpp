@@ -14,7 +14,7 @@
 namespace exact01 {
 
 enum class AnswerFormat {
-  list,  ///< `name value` lines, CSV, or a flat JSON object.
+  list,  ///< `name value` lines, CSV, a flat JSON object or a printed dictionary.
   miplib,
   scip,
   gurobi,
@@ -27,7 +27,7 @@ enum class AnswerFormat {
   glpk_raw,     ///< `glpsol -w`
   lp_solve,
   pseudo_boolean,
-  bits,     ///< A 0 or 1 for each variable.
+  bits,     ///< A value for each variable, without names.
   indices,  ///< The variables that are 1, counted from 1.
   exact01,  ///< The output of `solve --json`, or a certificate.
 };
@@ -75,6 +75,11 @@ struct Answer {
   /// Nothing if the file holds no point. An empty list is a point if unlisted variables are zero.
   std::optional<std::vector<AnswerValue>> values;
   Unlisted unlisted = Unlisted::zero;
+  /// Where `values` reads whole numbers as indices or runs of bits: the same numbers as one value
+  /// for each variable. That is what they are to a model with so many variables.
+  std::optional<std::vector<AnswerValue>> as_vector;
+  /// The values are the point itself, as in a certificate: not even an integer is to be rounded.
+  bool is_exact = false;
 };
 
 /// JSON and XML answers may be nested this deep.

@@ -13,37 +13,54 @@ namespace {
 
 /// printf's default, and the coarsest that any solver uses.
 constexpr int usual_digits = 6;
-/// Fewer digits than this, as in 0.5 or 10.5, are far more often exact than rounded.
+/// Fewer digits than this, or a single place, as in 0.25 or 100.5, are far more often exact than
+/// rounded.
 constexpr int fewest_rounded_digits = 4;
+/// What a double always holds.
+constexpr int double_digits = 15;
+/// numpy's default.
+constexpr int numpy_places = 8;
 
 /// How a decimal number is spelt.
 struct Spelling {
   int digits = 0;  ///< From the first that is not zero.
   int places = 0;  ///< After the point.
   bool exponent = false;
+  bool point = false;
+  bool ends_in_zero = false;
 };
 
 Spelling spelling_of(std::string_view text) {
   Spelling spelling;
-  bool after_point = false;
   for (const char letter : text) {
     if (letter == '+' || letter == '-') continue;
     if (letter == '.') {
-      after_point = true;
+      spelling.point = true;
     } else if (letter < '0' || letter > '9') {
       spelling.exponent = true;
       break;
     } else {
       if (letter != '0' || spelling.digits > 0) ++spelling.digits;
-      if (after_point) ++spelling.places;
+      if (spelling.point) ++spelling.places;
+      spelling.ends_in_zero = letter == '0';
     }
   }
   return spelling;
 }
 
-void guess_printer(const Spelling& spelling, PrintedNumber& number) {
-  const bool rounded = spelling.places > 0 && spelling.digits >= fewest_rounded_digits;
-  number.digits = rounded ? spelling.digits : std::max(spelling.digits, usual_digits);
+void guess_printer(const Spelling& spelling, int printer, PrintedNumber& number) {
+  // Python and Julia write a whole number with a lone ".0", and numpy with a lone point.
+  if (spelling.places == 1 && spelling.ends_in_zero) {
+    number.digits = std::max(spelling.digits, double_digits);
+    return;
+  }
+  if (spelling.point && spelling.places == 0 && !spelling.exponent) {
+    number.digits = spelling.digits + numpy_places;
+    return;
+  }
+  const bool rounded = spelling.places > 1 && spelling.digits >= fewest_rounded_digits;
+  const int least = printer == shortest_printer ? double_digits : usual_digits;
+  number.digits = rounded ? spelling.digits : std::max(spelling.digits, least);
   if (!spelling.exponent && spelling.places >= usual_digits) number.places = spelling.places;
 }
 
@@ -139,7 +156,7 @@ PrintedNumber AnswerText::number(std::string_view text, int digits, Location at)
   if (digits == exact_printer || mentions(text, "/")) return number;
   const Spelling spelling = spelling_of(text);
   number.digits = std::max(digits, spelling.digits);
-  if (digits == unknown_printer) guess_printer(spelling, number);
+  if (digits < 0) guess_printer(spelling, digits, number);
   return number;
 }
 

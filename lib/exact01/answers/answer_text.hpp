@@ -14,6 +14,9 @@ namespace exact01::answers {
 
 /// The significant digits of a printer that we know nothing about.
 inline constexpr int unknown_printer = -1;
+/// For JSON and printed collections, whose programs write as many digits as a double needs. What
+/// goes into them may still have been rounded.
+inline constexpr int shortest_printer = -2;
 /// For formats whose numbers are never rounded.
 inline constexpr int exact_printer = 0;
 

@@ -6,6 +6,7 @@ namespace exact01::answers {
 namespace {
 
 constexpr int highs_digits = 15;
+constexpr int highs_places = 12;
 constexpr int highs_pretty_digits = 6;
 
 AnswerClaim highs_claim(std::string_view status, bool has_feasible_point) {
@@ -37,6 +38,9 @@ void read_highs_columns(AnswerText& text, Answer& answer) {
     const std::size_t words = sparse ? 3 : 2;
     text.require_words(words, words, sparse ? "a name, value and index" : "a name and a value");
     answer.values->push_back(text.value(text.words()[0], text.words()[1], highs_digits));
+    // Small values get fewer digits, since HiGHS prints nothing below about 1e-13.
+    PrintedNumber& number = answer.values->back().number;
+    if (!is_integer(number.value) && abs(number.value) < 100) number.places = highs_places;
   }
   if (text.next() && !text.line().starts_with('#')) {
     text.fail(text.line(), fmt::format("there are more columns than the {} announced", count));

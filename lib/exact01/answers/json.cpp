@@ -5,6 +5,7 @@
 
 #include "exact01/answers/json_leaves.hpp"
 #include "exact01/answers/readers.hpp"
+#include "exact01/certificate/layout.hpp"
 
 namespace exact01::answers {
 namespace {
@@ -101,20 +102,24 @@ AnswerClaim own_claim(const AnswerText& text, const JsonLeaf& status, bool has_p
   return has_point ? AnswerClaim::feasible : AnswerClaim::none;
 }
 
-/// We write every number as an exact string. Others who borrow the layout write doubles.
-int own_digits(const JsonLeaf& leaf) {
-  return leaf.text.find_first_of(".eE") == std::string::npos ? exact_printer : unknown_printer;
+/// We write no decimals. Others who borrow the layout write doubles, except in a certificate,
+/// whose numbers mean what they mean to the checker.
+int own_digits(const JsonLeaf& leaf, const Answer& answer) {
+  const bool exact = answer.is_exact || leaf.text.find_first_of(".eE") == std::string::npos;
+  return exact ? exact_printer : shortest_printer;
 }
 
 Answer own_answer(const AnswerText& text, const JsonParts& parts) {
   Answer answer{
       .format = AnswerFormat::exact01, .claim = AnswerClaim::feasible, .unlisted = Unlisted::error};
+  const JsonLeaf* format = field(parts.top, "format");
+  answer.is_exact = format != nullptr && format->text == certificate_format;
   const JsonLeaf* solution = field(parts.top, "solution");
   if (solution != nullptr) {
     if (solution->text != "{") text.fail(solution->at, "expected an object of names and values");
     answer.values.emplace();
     for (const JsonLeaf& leaf : parts.solution) {
-      answer.values->push_back(keyed_value(text, leaf, own_digits(leaf)));
+      answer.values->push_back(keyed_value(text, leaf, own_digits(leaf, answer)));
     }
   }
   if (const JsonLeaf* status = field(parts.top, "status")) {
@@ -125,7 +130,7 @@ Answer own_answer(const AnswerText& text, const JsonParts& parts) {
     }
   }
   if (const JsonLeaf* objective = field(parts.top, "objective")) {
-    answer.objective = text.number(objective->text, own_digits(*objective), objective->at);
+    answer.objective = text.number(objective->text, own_digits(*objective, answer), objective->at);
   }
   return answer;
 }
@@ -134,7 +139,7 @@ Answer flat_answer(const AnswerText& text, const JsonParts& parts) {
   Answer answer{.claim = AnswerClaim::feasible, .unlisted = Unlisted::zero_or_open};
   std::vector<AnswerValue>& values = answer.values.emplace();
   for (const auto& entry : parts.top) {
-    values.push_back(keyed_value(text, entry.second, unknown_printer));
+    values.push_back(keyed_value(text, entry.second, shortest_printer));
   }
   std::sort(values.begin(), values.end(), [](const AnswerValue& a, const AnswerValue& b) {
     return std::pair(a.at.line, a.at.column) < std::pair(b.at.line, b.at.column);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "exact01/answers/console.hpp"
 #include "exact01/answers/list_cells.hpp"
 #include "exact01/answers/readers.hpp"
 
@@ -41,6 +42,12 @@ std::optional<ListLayout> layout_of_heading(const Cells& cells) {
   return ListLayout{name.value_or(0), *value, cells.size()};
 }
 
+/// The last line of a series that pandas prints.
+bool is_series_footer(std::string_view line) {
+  return (line.starts_with("dtype: ") || mentions(line, ", dtype: ")) &&
+         !looks_like_number(line.substr(line.find_last_of(' ') + 1));
+}
+
 class ListReader {
  public:
   explicit ListReader(AnswerText& text) : text_(text) {}
@@ -48,11 +55,17 @@ class ListReader {
   Answer read() {
     answer_.claim = AnswerClaim::feasible;
     do {
+      if (is_prompt(text_.line()) || read_status()) continue;
       if (ended_) text_.fail(text_.line(), "there is more after the end of the answer");
       if (!read_keyword() && !read_assignments()) read_row(list_cells(text_));
     } while (text_.next());
     if (needs_end_ && !ended_) text_.require_next("ENDATA");
     if (answer_.claim != AnswerClaim::feasible) return answer_;
+    if (status_) {
+      answer_.status = status_->words;
+      answer_.claim = status_->claim;
+      if (values_.empty()) return answer_;
+    }
     if (!preamble_.empty()) refuse_row(preamble_.front());
     if (values_.empty() && answer_.format != AnswerFormat::miplib && !answer_.objective) {
       text_.fail(text_.line(), "the answer holds no values");
@@ -68,6 +81,14 @@ class ListReader {
     std::string_view line;
     Cells cells;
   };
+
+  bool read_status() {
+    const std::optional<StatusLine> status = status_line(text_.line());
+    if (!status) return false;
+    if (status_) text_.fail(text_.line(), "the status is given twice");
+    status_ = status;
+    return true;
+  }
 
   bool read_keyword() {
     const std::string_view line = text_.line();
@@ -91,7 +112,7 @@ class ListReader {
                !looks_like_number(text_.words().back())) {
       answer_.format = AnswerFormat::miplib;
       needs_end_ = true;
-    } else if (line == "ENDATA") {
+    } else if (line == "ENDATA" || (!values_.empty() && is_series_footer(line))) {
       ended_ = true;
     } else {
       return false;
@@ -123,7 +144,8 @@ class ListReader {
 
   void read_row(const Cells& cells) {
     if (cells.empty()) return;
-    if (values_.empty() && !has_heading_ && read_opening_row(cells)) return;
+    if ((values_.empty() || in_blocks_) && !has_heading_ && read_opening_row(cells)) return;
+    if (in_blocks_) refuse_row({text_.line(), cells});
     if (!preamble_.empty()) refuse_row(preamble_.front());
     if (cells.size() <= std::max(layout_.name, layout_.value) || cells.size() > layout_.width ||
         cells[layout_.name].empty()) {
@@ -136,13 +158,17 @@ class ListReader {
   bool read_opening_row(const Cells& cells) {
     const bool all_numbers = std::all_of(cells.begin(), cells.end(), looks_like_number);
     if (all_numbers && !preamble_.empty() && preamble_.back().cells.size() == cells.size()) {
-      // A row of names above a row of values.
+      // A row of names above a row of values. R goes on like that when a line is full.
+      if (in_blocks_ && preamble_.size() > 1) refuse_row(preamble_.front());
       for (std::size_t k = 0; k < cells.size(); ++k) add_value(preamble_.back().cells[k], cells[k]);
       preamble_.clear();
-      ended_ = true;
+      in_blocks_ = true;
       return true;
     }
-    if (const std::optional<ListLayout> layout = layout_of_heading(cells)) {
+    if (in_blocks_ && all_numbers)
+      text_.fail(text_.line(), "there is more after the end of the answer");
+    if (const std::optional<ListLayout> layout =
+            in_blocks_ ? std::nullopt : layout_of_heading(cells)) {
       layout_ = *layout;
       has_heading_ = true;
       preamble_.clear();
@@ -191,7 +217,9 @@ class ListReader {
   std::vector<AnswerValue> values_;
   std::vector<Unread> preamble_;
   ListLayout layout_;
+  std::optional<StatusLine> status_;
   bool has_heading_ = false;
+  bool in_blocks_ = false;
   bool needs_end_ = false;
   bool ended_ = false;
 };

@@ -6,6 +6,7 @@
 
 #include "exact01/answers/answer.hpp"
 #include "exact01/answers/answer_text.hpp"
+#include "exact01/answers/literal.hpp"
 
 namespace exact01::answers {
 
@@ -22,10 +23,18 @@ Answer read_json(AnswerText& text);
 /// Plain lists and CSV, and the lists that Gurobi and MIPLIB put under a heading.
 Answer read_list(AnswerText& text);
 Answer read_lp_solve(AnswerText& text);
+/// Collections as Python, numpy, R and Julia print them.
+Answer read_pasted(AnswerText& text);
+bool is_pasted(AnswerText text);
 /// Bit strings, lists of values and lists of indices.
 Answer read_positions(AnswerText& text);
 Answer read_pseudo_boolean(AnswerText& text);
 Answer read_scip(AnswerText& text);
+/// The printed result of `scipy.optimize.milp` or `linprog`.
+Answer read_scipy(AnswerText& text);
+
+/// The answer that numbers without names make.
+Answer vector_answer(const AnswerText& text, const std::vector<LiteralItem>& fields, int digits);
 
 /// For a printer that writes either every value or only those that are not zero: a zero among the
 /// values shows that it meant to write them all.

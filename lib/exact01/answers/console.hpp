@@ -1,0 +1,22 @@
+#pragma once
+
+// The lines that surround an answer that was copied from a console.
+
+#include <optional>
+#include <string_view>
+
+#include "exact01/answers/answer.hpp"
+
+namespace exact01::answers {
+
+/// Whether `line` is what somebody typed into Python, R or Julia, or R's title for a list's part.
+bool is_prompt(std::string_view line);
+
+/// The status in a line such as "Status: Optimal", which PuLP's and JuMP's examples print.
+struct StatusLine {
+  std::string_view words;
+  AnswerClaim claim = AnswerClaim::none;
+};
+std::optional<StatusLine> status_line(std::string_view line);
+
+}  // namespace exact01::answers
