@@ -19,7 +19,7 @@ target_link_libraries(exact01_checker
   PRIVATE fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_library(exact01_solver STATIC)
-exact01_target(exact01_solver exact01/solve exact01/audit)
+exact01_target(exact01_solver exact01/solve exact01/conflict exact01/audit)
 target_link_libraries(exact01_solver
   PUBLIC exact01_checker
   PRIVATE fmt::fmt PkgConfig::exact01_hwy PkgConfig::exact01_clp PkgConfig::exact01_fplll

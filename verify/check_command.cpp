@@ -7,7 +7,9 @@
 #include "claim_option.hpp"
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "conflict_report.hpp"
 #include "exact01/audit/check_files.hpp"
+#include "exact01/export/point_writer.hpp"
 #include "printing.hpp"
 #include "require_output.hpp"
 
@@ -21,6 +23,11 @@ struct CheckArguments {
   std::optional<AnswerClaim> claim;
   std::string gap = "0";
   std::string integrality_tolerance = "1e-5";
+  std::optional<std::string> tolerance;
+  std::optional<VariableOrder> order;
+  std::optional<std::string> repair;
+  bool strict = false;
+  bool no_verify = false;
   CommonOptions common;
 };
 
@@ -37,9 +44,17 @@ CheckOptions check_options_from(const CheckArguments& arguments) {
                        .gap = check_flag_number("--gap", arguments.gap),
                        .integrality_tolerance = check_flag_number("--integrality-tolerance",
                                                                   arguments.integrality_tolerance),
-                       .certificate = !arguments.certificate.empty()};
+                       .certificate = !arguments.certificate.empty(),
+                       .strict = arguments.strict,
+                       .order = arguments.order,
+                       .repair = arguments.repair.has_value(),
+                       .verify = !arguments.no_verify};
+  if (arguments.tolerance)
+    options.tolerance = check_flag_number("--tolerance", *arguments.tolerance);
   if (options.certificate)
     require_output(arguments.certificate, {arguments.model, arguments.answer});
+  if (options.repair)
+    require_output(*arguments.repair, {arguments.model, arguments.answer, arguments.certificate});
   return options;
 }
 
@@ -77,16 +92,26 @@ Json check_json(const CheckedFiles& checked) {
     if (value) json[name] = to_text(*value);
   };
   if (report.reason != CheckReport::Reason::none) json["reason"] = to_text(report.reason);
+  if (report.severity) json["severity"] = to_text(*report.severity);
   if (report.verdict == CheckReport::Verdict::undecided) json["cause"] = report.cause;
   if (!checked.answer_format) return json;
+  json["verified"] = report.verified;
   json["claim"] = to_text(report.claim);
   json["answer_format"] = to_text(*checked.answer_format);
+  if (report.order) {
+    json["order"] = to_text(*report.order);
+    json["other_orders"] = Json::object();
+    for (const auto& [order, verdict] : report.other_orders)
+      json["other_orders"][std::string(to_text(order))] = to_text(verdict);
+  }
   json["parts"] = {{"point", to_text(report.feasibility)},
                    {"objective", to_text(report.value)},
                    {"status", to_text(report.status)}};
   add_number("objective", report.objective);
   add_number("stated_objective", report.stated_objective);
   json["violations"] = violations_json(model, report.violations);
+  add_number("largest_miss", report.largest_miss);
+  add_number("tolerance", report.tolerance);
   json["roundings"] = adjustments_json(model, report.roundings);
   json["completions"] = adjustments_json(model, report.completions);
   json["model_status"] = to_text(report.model_status);
@@ -94,7 +119,10 @@ Json check_json(const CheckedFiles& checked) {
   add_number("bound", report.bound);
   add_number("gap", report.gap);
   add_number("relative_gap", report.relative_gap);
+  if (report.conflict) json["conflict"] = conflict_json(model, *report.conflict);
+  if (report.point_conflict) json["point_conflict"] = conflict_json(model, *report.point_conflict);
   json["likely_causes"] = report.likely_causes;
+  json["advice"] = report.advice;
   json["notes"] = report.notes;
   json["time_limit"] = report.time_limit;
   if (report.point) json["point"] = point_json(model, *report.point);
@@ -127,11 +155,16 @@ Exit run_check(const CheckArguments& arguments) {
   if (options.certificate && !report.certificate) {
     report.notes.emplace_back("Nothing was proved, so no certificate was written.");
   }
+  if (options.repair && !report.repaired) {
+    report.notes.push_back(
+        fmt::format("No feasible point is known, so {} was not written.", *arguments.repair));
+  }
   // The verdict is printed first so that a full disk does not lose it.
   print_check_report(common, checked);
   if (report.certificate) write_certificate(arguments.certificate, *report.certificate);
+  if (report.repaired) write_point(*arguments.repair, checked.model, *report.repaired);
   if (report.verdict == CheckReport::Verdict::undecided) return Exit::undecided;
-  return report.verdict == CheckReport::Verdict::certified ? Exit::proved : Exit::refuted;
+  return report.verdict == CheckReport::Verdict::refuted ? Exit::refuted : Exit::proved;
 }
 
 }  // namespace
@@ -147,9 +180,35 @@ Command add_check_command(CLI::App& app) {
       ->add_option("--gap", arguments->gap, "Accept this relative gap to the optimum (default 0)")
       ->option_text("G");
   command
-      ->add_option("--integrality-tolerance", arguments->integrality_tolerance,
-                   "Round integer variables that are this close to an integer (default 1e-5)")
+      ->add_option("--tolerance", arguments->tolerance,
+                   "Let the point miss rows and bounds by this much")
       ->option_text("T");
+  CLI::Option* rounding =
+      command
+          ->add_option("--integrality-tolerance", arguments->integrality_tolerance,
+                       "Round integer variables that are this close to an integer (default 1e-5)")
+          ->option_text("T");
+  command
+      ->add_flag("--strict", arguments->strict,
+                 "The printed numbers are the point: no rounding, no completion")
+      ->excludes(rounding);
+  command
+      ->add_option_function<std::string>(
+          "--order",
+          [arguments](const std::string& name) {
+            for (const VariableOrder order :
+                 {VariableOrder::file, VariableOrder::natural, VariableOrder::sorted}) {
+              if (name == to_text(order)) arguments->order = order;
+            }
+          },
+          "The order of values without names: first appearance, x2 before x10, or by bytes")
+      ->check(CLI::IsMember({"file", "natural", "sorted"}))
+      ->option_text("file|natural|sorted");
+  command
+      ->add_option("--repair", arguments->repair,
+                   "Write the best exactly feasible point known; in a .mst file, as a MIP start")
+      ->option_text("FILE");
+  command->add_flag("--no-verify", arguments->no_verify, "Do not run the checker on the proof");
   command->add_option("--certificate", arguments->certificate, "Write the proof behind the verdict")
       ->option_text("FILE");
   arguments->common.add_to(*command);

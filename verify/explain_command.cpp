@@ -9,6 +9,7 @@
 #include "claim_option.hpp"
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "conflict_report.hpp"
 #include "exact01/export/output_file.hpp"
 #include "exact01/lab/teaching/explain.hpp"
 #include "exact01/number/number_text.hpp"
@@ -40,6 +41,7 @@ Json explanation_json(const Model& model, const Explanation& told, bool of_answe
   Json json = {{of_answer ? "verdict" : "status", told.verdict}};
   if (!told.reason.empty()) json["reason"] = told.reason;
   json["summary"] = told.summary;
+  if (told.conflict) json["conflict"] = conflict_json(model, *told.conflict);
   if (told.point) {
     json["point_name"] = told.point_name;
     json["point"] = point_json(model, *told.point);

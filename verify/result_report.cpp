@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <string>
 #include <utility>
-#include <variant>
 
+#include "conflict_report.hpp"
+#include "exact01/conflict/rows_used.hpp"
+#include "exact01/export/wording.hpp"
 #include "exact01/number/number_text.hpp"
 
 namespace exact01::cli {
@@ -38,12 +40,6 @@ std::vector<std::string> methods_behind(const Result& result) {
   return methods;
 }
 
-bool needs_replay(const Certificate& certificate) {
-  return std::any_of(certificate.proof.begin(), certificate.proof.end(), [](const Step& step) {
-    return std::holds_alternative<TablesStep>(step) || std::holds_alternative<LatticeStep>(step);
-  });
-}
-
 Json run_json(const MethodRun& run) {
   Json object = {{"method", run.method}, {"status", to_text(run.status)}};
   if (run.objective) object["objective"] = to_text(*run.objective);
@@ -69,7 +65,7 @@ std::string run_line(const MethodRun& run) {
 std::string headline_of(const Result& result) {
   std::string line(to_text(result.status));
   if (result.status == Status::optimal)
-    line += ": objective " + to_readable_text(*result.objective);
+    line += ": objective " + wording::whole_or_short_number(*result.objective);
   if (result.status == Status::undecided) line += ": " + result.cause;
   return line;
 }
@@ -80,7 +76,16 @@ void print_nonzero_values(const Model& model, std::string_view title, const Poin
   print_line(fmt::format("{}{}:", title, zeros > 0 ? " (the other variables are 0)" : ""));
   for (std::size_t j = 0; j < point.size(); ++j) {
     if (point[j] == 0) continue;
-    print_line(fmt::format("  {} = {}", model.variables[j].name, to_readable_text(point[j])));
+    print_line(fmt::format("  {} = {}", model.variables[j].name,
+                           wording::whole_or_short_number(point[j])));
+  }
+}
+
+void print_conflict(const Model& model, const Conflict& conflict) {
+  constexpr std::size_t width = 92;
+  print_line("conflict:");
+  for (const std::string& sentence : conflict_sentences(model, conflict)) {
+    for (const std::string& line : wording::wrapped(sentence, width)) print_line("  " + line);
   }
 }
 
@@ -101,9 +106,12 @@ void ResultReport::list(const Model& model, const Point& point) {
   print_line(line);
 }
 
-void ResultReport::print(const Model& model, const Result& result, const Json& more) {
-  if (common_.json) return print_as_json(model, result, more);
-  print_as_text(model, result);
+void ResultReport::print(const Model& model, const Result& result, const Json& more,
+                         const std::optional<Conflict>& conflict) {
+  if (!common_.json) return print_as_text(model, result, conflict);
+  Json fields = more;
+  if (conflict) fields["conflict"] = conflict_json(model, *conflict);
+  print_as_json(model, result, fields);
 }
 
 void ResultReport::print_as_json(const Model& model, const Result& result, const Json& more) {
@@ -115,7 +123,7 @@ void ResultReport::print_as_json(const Model& model, const Result& result, const
   if (result.ray) object["ray"] = point_json(model, *result.ray);
   if (result.stop) object["stop"] = stop_name(*result.stop);
   if (result.status == Status::undecided) object["cause"] = result.cause;
-  if (result.certificate) object["replay"] = needs_replay(*result.certificate);
+  if (result.certificate) object["replay"] = conflict::has_replay(result.certificate->proof);
   object["methods"] = methods_behind(result);
   object["runs"] = Json::array();
   for (const MethodRun& run : result.runs) object["runs"].push_back(run_json(run));
@@ -129,15 +137,23 @@ void ResultReport::print_as_json(const Model& model, const Result& result, const
   print_line(object.dump(2, ' ', false, Json::error_handler_t::replace).substr(2));
 }
 
-void ResultReport::print_as_text(const Model& model, const Result& result) const {
+void ResultReport::print_as_text(const Model& model, const Result& result,
+                                 const std::optional<Conflict>& conflict) const {
   print_line(headline_of(result));
   if (result.count) print_line("count: " + to_text(*result.count));
   if (result.status == Status::undecided && result.objective) {
-    print_line("best objective known: " + to_readable_text(*result.objective));
+    const Rational& best = *result.objective;
+    print_line("best objective known: " +
+               wording::told_apart(best, result.bound.value_or(best)).first);
   }
-  if (result.bound) print_line("proved: nothing is better than " + to_readable_text(*result.bound));
+  if (result.bound) {
+    const Rational& bound = *result.bound;
+    print_line("proved: nothing is better than " +
+               wording::told_apart(bound, result.objective.value_or(bound)).first);
+  }
   if (common_.quiet) return;
 
+  if (conflict) print_conflict(model, *conflict);
   if (result.solution) {
     print_nonzero_values(model,
                          result.status == Status::undecided ? "best point known" : "solution",

@@ -7,6 +7,7 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "exact01/conflict/conflict.hpp"
 #include "exact01/solve/solve.hpp"
 #include "printing.hpp"
 
@@ -20,11 +21,13 @@ class ResultReport {
   void list(const Model& model, const Point& point);
 
   /// `more` holds further JSON fields.
-  void print(const Model& model, const Result& result, const Json& more = Json::object());
+  void print(const Model& model, const Result& result, const Json& more = Json::object(),
+             const std::optional<Conflict>& conflict = {});
 
  private:
   void print_as_json(const Model& model, const Result& result, const Json& more);
-  void print_as_text(const Model& model, const Result& result) const;
+  void print_as_text(const Model& model, const Result& result,
+                     const std::optional<Conflict>& conflict) const;
 
   const CommonOptions& common_;
   bool lists_;

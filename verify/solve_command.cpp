@@ -7,6 +7,7 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "conflict_report.hpp"
 #include "exact01/checker/verify.hpp"
 #include "exact01/cluster/mpi_channel.hpp"
 #include "exact01/export/output_file.hpp"
@@ -32,6 +33,8 @@ struct SolveArguments {
   std::optional<std::string> vipr;
   std::optional<std::string> checkpoint;
   std::optional<std::string> shard;
+  std::optional<std::string> iis;
+  std::optional<std::string> iis_certificate;
 };
 
 class SolveRun {
@@ -82,7 +85,8 @@ class SolveRun {
 
   void require_distinct_outputs() const {
     std::vector<std::filesystem::path> taken = {arguments_.model};
-    for (const auto& output : {arguments_.certificate, arguments_.vipr, arguments_.checkpoint}) {
+    for (const auto& output : {arguments_.certificate, arguments_.vipr, arguments_.checkpoint,
+                               arguments_.iis, arguments_.iis_certificate}) {
       if (!output) continue;
       require_output(*output, taken);
       taken.emplace_back(*output);
@@ -121,6 +125,7 @@ class SolveRun {
   Exit solve_whole(const SolveOptions& options) {
     warn_if_not_distributed(options);
     Result result = solve(model_, options);
+    const double search_seconds = budget_.elapsed_seconds();
     Exit exit = exit_for(result);
     Json more = Json::object();
     if (arguments_.verify && result.certificate) {
@@ -128,8 +133,9 @@ class SolveRun {
       more["verified"] = accepted;
       if (!accepted) exit = Exit::undecided;
     }
+    const std::optional<Conflict> conflict = conflict_of(result, search_seconds);
     // The result is shown first, so that a full disk cannot cost it.
-    report_.print(model_, result, more);
+    report_.print(model_, result, more, conflict);
     if (more.value("verified", false) && !arguments_.common.json) {
       print_line("the checker accepts the certificate");
     }
@@ -137,7 +143,23 @@ class SolveRun {
       save_certificate(*arguments_.certificate, result, arguments_.common.numbers);
     }
     if (arguments_.vipr && !save_vipr(result)) exit = Exit::undecided;
+    if (arguments_.iis && conflict) {
+      save_conflict(*arguments_.iis, arguments_.iis_certificate, model_, *conflict, budget_);
+    } else if (arguments_.iis) {
+      print_warning(*arguments_.iis + " was not written: the model was not proved infeasible");
+    }
     return exit;
+  }
+
+  [[nodiscard]] std::optional<Conflict> conflict_of(const Result& result,
+                                                    double search_seconds) const {
+    const bool shown = arguments_.common.json || !arguments_.common.quiet;
+    if (result.status != Status::infeasible || !(shown || arguments_.iis)) return std::nullopt;
+    const Budget allowed =
+        arguments_.iis
+            ? budget_
+            : budget_.slice(default_conflict_seconds(*result.certificate, search_seconds));
+    return find_conflict(model_, *result.certificate, allowed.remaining());
   }
 
   void warn_if_not_distributed(const SolveOptions& options) const {
@@ -216,6 +238,15 @@ Command add_solve_command(CLI::App& app) {
       command->add_flag("--verify", arguments->verify, "Run the checker on the proof as well");
   command->add_option("--vipr", arguments->vipr, "Write the proof in the VIPR format")
       ->option_text("FILE");
+  CLI::Option* iis =
+      command
+          ->add_option("--iis", arguments->iis, "Write the conflicting rows of an infeasible model")
+          ->option_text("FILE");
+  command
+      ->add_option("--iis-certificate", arguments->iis_certificate,
+                   "Write the proof that those rows conflict")
+      ->option_text("FILE")
+      ->needs(iis);
   command
       ->add_option("--checkpoint", arguments->checkpoint,
                    "Save a table or lattice search here, and resume from here")
@@ -225,7 +256,7 @@ Command add_solve_command(CLI::App& app) {
                    "Search only this part and write it with --certificate, for `merge`")
       ->option_text("I/N")
       ->needs(certificate)
-      ->excludes(replay);
+      ->excludes(replay, iis);
   arguments->common.add_to(*command);
   return {command, [arguments] { return SolveRun(*arguments).run(); }};
 }

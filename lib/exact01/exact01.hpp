@@ -9,6 +9,8 @@
 #include "exact01/certificate/proof.hpp"
 #include "exact01/checker/verify.hpp"
 #include "exact01/checker/vipr/verify_vipr.hpp"
+#include "exact01/conflict/conflict.hpp"
+#include "exact01/export/point_writer.hpp"
 #include "exact01/export/vipr/write_vipr.hpp"
 #include "exact01/formats/model_file.hpp"
 #include "exact01/formats/text/source.hpp"

@@ -30,15 +30,15 @@ CheckedFiles read_and_check(const std::filesystem::path& model_path,
   if (source->text.size() > max_reread_bytes) source.reset();
   const Answer answer = read_answer_with_warnings(answer_path, budget, file.warnings);
 
-  const Budget search = options.limits.seconds ? budget : budget.slice(default_check_seconds);
-  options.limits = search.remaining();
+  const double start = budget.elapsed_seconds();
+  options.limits = budget.remaining();
   CheckReport report = check(file.model, answer, options);
   if (report.certificate) report.certificate->numbers = reading.numbers;
-  options.limits = search.remaining();
-  const std::vector<std::string> notes =
-      audit::notes_on_other_readings(source.get(), reading, file, answer, options, report);
-  report.notes.insert(report.notes.begin(), notes.begin(), notes.end());
-  return {std::move(file.model), answer.format, std::move(file.warnings), std::move(report)};
+  options.limits = budget.remaining();
+  audit::try_other_readings(source.get(), reading, file, answer, options,
+                            budget.elapsed_seconds() - start, report);
+  const AnswerFormat format = report.answer_format;
+  return {std::move(file.model), format, std::move(file.warnings), std::move(report)};
 }
 
 }  // namespace

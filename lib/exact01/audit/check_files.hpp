@@ -17,10 +17,10 @@ struct CheckedFiles {
   CheckReport report;
 };
 
-/// All that `exact01 check` does: reads both files, calls `check`, and notes where the verdict
-/// would differ had the model been read as some solvers read it. `-` is standard input. A time
-/// limit in `options` covers the reading too; the default one starts after it.
-/// Throws InputError and UsageError; a limit ends in `undecided`.
+/// All that `exact01 check` does: reads both files, calls `check`, and notes where a
+/// refutation would differ had the model been read as some solvers read it. `-` is standard input.
+/// A time limit in `options` covers the reading too; the default one starts after it. Throws
+/// InputError and UsageError; a limit ends in `undecided`.
 CheckedFiles check_files(const std::filesystem::path& model, const std::filesystem::path& answer,
                          const CheckOptions& options = {}, const ReadOptions& reading = {});
 

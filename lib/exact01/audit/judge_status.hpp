@@ -1,21 +1,24 @@
 #pragma once
 
 // The parts of a claim that go to the solver. Each function fills in `status`, what the search
-// found, and a reason or a cause; it returns the search's certificate, if there is one.
+// found, and a reason or a cause; it returns the search, whose certificate backs that.
 
-#include "exact01/audit/check.hpp"
+#include <memory>
+
+#include "exact01/audit/prover.hpp"
 
 namespace exact01::audit {
 
-/// `report.point` must be feasible, and the model must have an objective.
-std::optional<Certificate> judge_optimality(const Model& model, const Rational& gap,
+/// Whether anything beats `report.objective` by more than `margin`. The model must have an
+/// objective, and `report.point` be feasible unless it is only within a tolerance.
+std::shared_ptr<Result> judge_optimality(const Model& model, const Rational& margin, Prover& prover,
+                                         const Budget& budget, CheckReport& report);
+std::shared_ptr<Result> judge_infeasibility(const Model& model, Prover& prover,
                                             const Budget& budget, CheckReport& report);
-std::optional<Certificate> judge_infeasibility(const Model& model, const Budget& budget,
-                                               CheckReport& report);
-std::optional<Certificate> judge_unboundedness(const Model& model, const Budget& budget,
-                                               CheckReport& report);
+std::shared_ptr<Result> judge_unboundedness(const Model& model, Prover& prover,
+                                            const Budget& budget, CheckReport& report);
 
-/// For an answer that is already refuted: adds the truth about the model if that is quick to find.
-void add_true_status(const Model& model, const Budget& budget, CheckReport& report);
+/// Fills in `model_status`, the best point and the bound.
+void record_search(const Model& model, const Result& result, CheckReport& report);
 
 }  // namespace exact01::audit

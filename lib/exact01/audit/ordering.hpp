@@ -3,17 +3,16 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <type_traits>
 #include <utility>
 #include <vector>
-
-#include "exact01/number/number.hpp"
 
 namespace exact01::audit {
 
 /// Sorts by falling `size`, which is computed once for each item. Ties keep their order.
 template <typename Item, typename Size>
 void sort_largest_first(std::vector<Item>& items, Size size) {
-  std::vector<std::pair<Rational, std::size_t>> order;
+  std::vector<std::pair<std::invoke_result_t<Size, const Item&>, std::size_t>> order;
   order.reserve(items.size());
   for (const Item& item : items) order.emplace_back(-std::invoke(size, item), order.size());
   std::sort(order.begin(), order.end());

@@ -4,11 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
+#include <vector>
+
+#include "exact01/number/fractions.hpp"
 
 namespace exact01::audit {
 namespace {
 
-constexpr double seconds_for_other_readings = 5;
+constexpr double most_seconds_for_readings = 5;
+constexpr double least_seconds_for_readings = 0.25;
 
 bool is_double(const Rational& value) {
   constexpr std::size_t mantissa_bits = 53;
@@ -17,36 +22,46 @@ bool is_double(const Rational& value) {
   return std::isfinite(nearest) && exact_value(nearest) == value;
 }
 
-bool has_only_doubles(const Model& model) {
-  const auto fits = [](const Bound& bound) { return !bound || is_double(*bound); };
-  const auto all_fit = [](const LinearForm& terms) {
-    return std::all_of(terms.begin(), terms.end(),
-                       [](const Term& term) { return is_double(term.coefficient); });
+template <typename Test>
+bool any_number(const Model& model, Test test) {
+  const auto in_bound = [&](const Bound& bound) { return bound && test(*bound); };
+  const auto in_terms = [&](const LinearForm& terms) {
+    return std::ranges::any_of(terms, test, &Term::coefficient);
   };
   for (const Variable& variable : model.variables) {
-    if (!fits(variable.lower) || !fits(variable.upper)) return false;
+    if (in_bound(variable.lower) || in_bound(variable.upper)) return true;
   }
   for (const Row& row : model.rows) {
-    if (!fits(row.lower) || !fits(row.upper) || !all_fit(row.terms)) return false;
+    if (in_bound(row.lower) || in_bound(row.upper) || in_terms(row.terms)) return true;
   }
-  return !model.objective ||
-         (all_fit(model.objective->terms) && is_double(model.objective->constant));
+  return model.objective && (in_terms(model.objective->terms) || test(model.objective->constant));
+}
+
+/// Another reading moves each number by a hair. That decides whether a point exists, and whether
+/// the answer's meets a row, but it cannot close a real gap or explain a misstated objective.
+bool may_hang_on_digits(const CheckReport& report) {
+  if (report.reason == CheckReport::Reason::suboptimal) {
+    return !report.relative_gap || *report.relative_gap < power(10, -9);
+  }
+  return report.reason != CheckReport::Reason::objective ||
+         report.severity == CheckReport::Severity::negligible;
 }
 
 class Rereader {
  public:
   Rereader(const Source* source, const Model& model, const Answer& answer,
-           const CheckOptions& options)
+           const CheckOptions& options, double seconds)
       : source_(source),
         model_(model),
         answer_(answer),
         options_(options),
-        budget_(Budget(options.limits).slice(seconds_for_other_readings).silent()) {
+        budget_(Budget(options.limits).slice(seconds).silent()) {
     options_.certificate = false;
     options_.true_status = false;
+    options_.repair = false;
   }
 
-  /// Nothing if it cannot be told.
+  /// Nothing if it cannot be told. It is undecided only if the point has become feasible.
   std::optional<CheckReport> report_under(const ReadOptions& reading, const CheckReport& report) {
     if (source_ == nullptr) return std::nullopt;
     try {
@@ -55,7 +70,9 @@ class Rereader {
       if (other == model_) return CheckReport{.verdict = report.verdict, .reason = report.reason};
       options_.limits = budget_.remaining();
       CheckReport second = check(other, answer_, options_);
-      if (second.verdict == CheckReport::Verdict::undecided) return std::nullopt;
+      const bool mended = report.feasibility == CheckReport::Part::fails &&
+                          second.feasibility == CheckReport::Part::holds;
+      if (second.verdict == CheckReport::Verdict::undecided && !mended) return std::nullopt;
       return second;
     } catch (const InputError&) {
       // Such as a number that no double holds.
@@ -73,48 +90,83 @@ class Rereader {
   Budget budget_;
 };
 
-std::string outcome_text(const CheckReport& report) {
-  if (report.reason == CheckReport::Reason::none) return std::string(to_text(report.verdict));
-  return fmt::format("{} ({})", to_text(report.verdict), to_text(report.reason));
+/// Whether `other` is a better outcome for the answer than `report`, which refutes it.
+bool changes_outcome(const std::optional<CheckReport>& other, const CheckReport& report) {
+  return other &&
+         (other->verdict != report.verdict || (report.feasibility == CheckReport::Part::fails &&
+                                               other->feasibility == CheckReport::Part::holds));
 }
 
-}  // namespace
+std::string outcome_text(const CheckReport& report) {
+  if (report.verdict == CheckReport::Verdict::undecided) return "the point is feasible";
+  if (report.reason == CheckReport::Reason::none)
+    return fmt::format("the answer is {}", to_text(report.verdict));
+  return fmt::format("the point is feasible, but the answer is refuted ({}, {})",
+                     to_text(report.reason), to_text(*report.severity));
+}
 
-std::vector<std::string> notes_on_other_readings(const Source* source, const ReadOptions& reading,
-                                                 const ModelFile& file, const Answer& answer,
-                                                 const CheckOptions& options,
-                                                 const CheckReport& report) {
+std::vector<std::string> notes_on_conventions(Rereader& rereader, const ReadOptions& reading,
+                                              const ModelFile& file, const CheckReport& report) {
   std::vector<std::string> notes;
-  if (report.verdict == CheckReport::Verdict::undecided) return notes;
-  Rereader rereader(source, file.model, answer, options);
   for (const ConventionUse& use : file.conventions) {
     ReadOptions reversed = reading;
     reversed.format = file.format;
     reversed.reversed.push_back(use.convention);
     const std::optional<CheckReport> other = rereader.report_under(reversed, report);
-    if (other && other->verdict != report.verdict) {
+    if (changes_outcome(other, report)) {
       notes.push_back(
-          fmt::format("The verdict hangs on a convention: {}, but {}. Read that way, "
-                      "the answer is {}.",
+          fmt::format("The verdict hangs on a convention: {}, but {}. Read that way, {}.",
                       use.applied, use.alternative, outcome_text(*other)));
-    } else if (!other && report.verdict == CheckReport::Verdict::refuted) {
+    } else if (!other) {
       notes.push_back(fmt::format("The verdict may hang on a convention: {}, but {}.", use.applied,
                                   use.alternative));
     }
   }
-
-  const bool decimal = reading.numbers == NumberReading::decimal;
-  if (source == nullptr || (decimal && has_only_doubles(file.model))) return notes;
-  ReadOptions switched = reading;
-  switched.numbers = decimal ? NumberReading::nearest_double : NumberReading::decimal;
-  const std::optional<CheckReport> other = rereader.report_under(switched, report);
-  if (other && other->verdict != report.verdict) {
-    notes.push_back(fmt::format("With --numbers {}, the answer is {}.",
-                                decimal ? "double, the model as a floating-point solver saw it"
-                                        : "decimal, the model as written",
-                                outcome_text(*other)));
-  }
   return notes;
+}
+
+/// Whether the numbers of `model`, which were read as `used`, may come out otherwise as `other`.
+bool may_differ(const Model& model, NumberReading used, NumberReading other) {
+  if (used != NumberReading::decimal || other == used) return other != used;
+  if (other == NumberReading::nearest_double) return any_number(model, std::not_fn(is_double));
+  return any_number(model,
+                    [](const Rational& number) { return evident_fraction(number).has_value(); });
+}
+
+}  // namespace
+
+void try_other_readings(const Source* source, const ReadOptions& reading, const ModelFile& file,
+                        const Answer& answer, const CheckOptions& options, double check_seconds,
+                        CheckReport& report) {
+  // An answer that stands leaves the user nothing to do, however else the model could be read.
+  if (report.verdict != CheckReport::Verdict::refuted) return;
+  Rereader rereader(source, file.model, answer, options, most_seconds_for_readings);
+  const std::vector<std::string> notes = notes_on_conventions(rereader, reading, file, report);
+  report.notes.insert(report.notes.begin(), notes.begin(), notes.end());
+  if (source == nullptr || !may_hang_on_digits(report)) return;
+
+  for (const auto& [numbers, meaning] :
+       {std::pair{NumberReading::fractions, "fractions, the model before its digits were cut"},
+        {NumberReading::decimal, "decimal, the model as written"},
+        {NumberReading::nearest_double, "double, the model as a floating-point solver saw it"}}) {
+    if (!may_differ(file.model, reading.numbers, numbers)) continue;
+    // Doubles are only of interest, so they get no more time than the verdict took.
+    const double seconds =
+        numbers != NumberReading::nearest_double
+            ? most_seconds_for_readings
+            : std::clamp(check_seconds, least_seconds_for_readings, most_seconds_for_readings);
+    ReadOptions switched = reading;
+    switched.numbers = numbers;
+    const std::optional<CheckReport> other =
+        Rereader(source, file.model, answer, options, seconds).report_under(switched, report);
+    if (!changes_outcome(other, report)) continue;
+    const std::string sentence =
+        fmt::format("With --numbers {}, {}.", meaning, outcome_text(*other));
+    std::vector<std::string>& list =
+        numbers == NumberReading::fractions ? report.advice : report.notes;
+    list.insert(list.begin(), sentence);
+    return;
+  }
 }
 
 }  // namespace exact01::audit

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "exact01/audit/check.hpp"
+#include "exact01/export/wording.hpp"
 #include "exact01/lab/teaching/layout.hpp"
 #include "exact01/number/number_text.hpp"
 
@@ -66,6 +67,7 @@ Explanation judged(const Model& model, const Answer& answer, const Rational& gap
   Explanation told;
   told.verdict = to_text(report.verdict);
   told.summary = report_lines(model, report);
+  told.conflict = report.conflict;
   if (report.verdict == CheckReport::Verdict::certified) told.outcome = Outcome::proved;
   if (report.verdict == CheckReport::Verdict::refuted) {
     told.outcome = Outcome::refuted;
@@ -79,7 +81,7 @@ Explanation judged(const Model& model, const Answer& answer, const Rational& gap
 std::string status_sentence(const Result& result) {
   switch (result.status) {
     case Status::optimal:
-      return fmt::format("the best objective is exactly {}", to_readable_text(*result.objective));
+      return "the proved optimum is " + wording::whole_or_short_number(*result.objective);
     case Status::feasible:
       return "the point below satisfies every row exactly";
     case Status::infeasible:
@@ -99,6 +101,14 @@ Explanation solved(const Model& model, const Budget& budget) {
   told.outcome = decided ? Outcome::proved : Outcome::undecided;
   told.verdict = to_text(result.status);
   told.summary = {fmt::format("{}: {}", told.verdict, status_sentence(result))};
+  if (result.status == Status::infeasible) {
+    const double seconds = default_conflict_seconds(*result.certificate, budget.elapsed_seconds());
+    told.conflict = find_conflict(model, *result.certificate, budget.slice(seconds).remaining());
+    std::string_view label = "conflict";
+    for (const std::string& sentence : conflict_sentences(model, *told.conflict)) {
+      told.summary.push_back(fmt::format("  {:<12}{}", std::exchange(label, ""), sentence));
+    }
+  }
   told.point = result.solution;
   told.point_name = decided ? "the solution" : "the best point known";
   return told;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "exact01/answers/answer.hpp"
+#include "exact01/conflict/conflict.hpp"
 #include "exact01/lab/teaching/residuals.hpp"
 #include "exact01/lab/teaching/walkthrough.hpp"
 
@@ -21,6 +22,7 @@ struct Explanation {
   std::string reason;  ///< Of a refuted answer.
   /// A headline that starts with the verdict, then any evidence as a label and a text.
   std::vector<std::string> summary;
+  std::optional<Conflict> conflict;  ///< Of an infeasible model; `summary` tells it.
   /// The objective and the rows written out, if the model is small.
   std::vector<std::string> statement;
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "exact01/audit/point/misses.hpp"
 #include "exact01/model/evaluate.hpp"
 #include "exact01/number/number_text.hpp"
 
@@ -61,7 +62,10 @@ class PrintedPoint {
  public:
   PrintedPoint(const Model& model, const Answer& answer, const CheckReport& report,
                const Tolerances& tolerances)
-      : model_(model), tolerances_(tolerances), point_(*report.point) {
+      : model_(model),
+        tolerances_(tolerances),
+        point_(*report.point),
+        misses_(model, point_, [this](std::size_t j) { return audit::Span{-play_[j], play_[j]}; }) {
     for (const Adjustment& completion : report.completions) {
       if (!model.variables[completion.variable].integer) {
         point_[completion.variable] = completion.printed;
@@ -82,22 +86,22 @@ class PrintedPoint {
 
   [[nodiscard]] Complaint infeasibility() const {
     for (const Violation& violation : violations(model_, point_)) {
-      const Rational allowed = allowance(violation);
-      if (violation.excess() > allowed) {
-        return fmt::format("{}, where tolerances allow {}", describe(model_, violation),
-                           to_rounded_text(allowed));
-      }
+      const Rational beyond = misses_.of(violation) - allowance(violation);
+      if (beyond > 0) return complaint(describe(model_, violation), violation.excess() - beyond);
     }
     return std::nullopt;
   }
 
   [[nodiscard]] Complaint misstatement(const PrintedNumber& stated) const {
     // CBC negates the value of a maximisation, so only the magnitude counts.
-    const Rational error = abs(abs(stated.value) - abs(objective_value(model_, point_)));
-    const Rational allowed = play_of(model_.objective->terms) + stated.highest() - stated.lowest();
-    if (error <= allowed) return std::nullopt;
-    return fmt::format("the stated objective is off by {}, where tolerances allow {}",
-                       to_rounded_text(error), to_rounded_text(allowed));
+    const Rational value = objective_value(model_, point_);
+    const Rational claimed = value < 0 ? -abs(stated.value) : abs(stated.value);
+    const Rational beyond = misses_.of_objective({claimed, claimed}) -
+                            reading_error(model_.objective->terms) -
+                            (stated.highest() - stated.lowest());
+    if (beyond <= 0) return std::nullopt;
+    const Rational error = abs(claimed - value);
+    return complaint("the stated objective is off by " + to_rounded_text(error), error - beyond);
   }
 
   [[nodiscard]] Complaint shortfall(const Point& best) const {
@@ -110,14 +114,19 @@ class PrintedPoint {
     for (std::size_t j = 0; j < best.size(); ++j) distance += abs(best[j] - point_[j]);
     const Rational allowed = tolerances_.absolute_gap +
                              tolerances_.relative_gap * std::max(abs(value), abs(best_value)) +
-                             play_of(objective.terms) +
+                             reading_error(objective.terms) +
                              tolerances_.feasibility * scale_of(objective.terms) * distance;
-    if (abs(value - best_value) <= allowed) return std::nullopt;
-    return fmt::format("another point is better by {}, where tolerances allow {}",
-                       to_rounded_text(abs(value - best_value)), to_rounded_text(allowed));
+    const Rational beyond = misses_.behind(best_value) - allowed;
+    if (beyond <= 0) return std::nullopt;
+    const Rational lead = abs(value - best_value);
+    return complaint("another point is better by " + to_rounded_text(lead), lead - beyond);
   }
 
  private:
+  static std::string complaint(const std::string& fault, const Rational& allowed) {
+    return fmt::format("{}, where tolerances allow {}", fault, to_rounded_text(allowed));
+  }
+
   /// The largest factor by which the solver may have divided the form.
   [[nodiscard]] Rational scale_of(const LinearForm& terms) const {
     Rational scale = 1;
@@ -127,34 +136,33 @@ class PrintedPoint {
     return scale;
   }
 
-  /// How far the form's value may have been, for the solver, from its value at the printed point.
-  [[nodiscard]] Rational play_of(const LinearForm& terms) const {
+  /// How far doubles and dropped entries may have changed the form's value for the solver.
+  [[nodiscard]] Rational reading_error(const LinearForm& terms) const {
     const Rational rounding = power(2, -52) * terms.size();
-    Rational play;
+    Rational error;
     for (const auto& [variable, coefficient] : terms) {
       const Rational size = abs(coefficient * point_[variable]);
-      play += abs(coefficient) * play_[variable];
-      play += abs(coefficient) <= tolerances_.negligible ? size : size * rounding;
+      error += abs(coefficient) <= tolerances_.negligible ? size : size * rounding;
     }
-    return play;
+    return error;
   }
 
+  /// Beyond the play of the variables.
   [[nodiscard]] Rational allowance(const Violation& violation) const {
     if (violation.kind == Violation::Kind::row) {
       const LinearForm& terms = model_.rows[violation.index].terms;
-      return play_of(terms) +
+      return reading_error(terms) +
              tolerances_.feasibility * std::max(scale_of(terms), abs(violation.limit));
     }
-    if (violation.kind == Violation::Kind::bound) {
-      return play_[violation.index] + tolerances_.feasibility * at_least_one(violation.limit);
-    }
-    return play_[violation.index];
+    if (violation.kind != Violation::Kind::bound) return 0;
+    return tolerances_.feasibility * at_least_one(violation.limit);
   }
 
   const Model& model_;
   const Tolerances& tolerances_;
   Point point_;
   std::vector<Rational> play_;
+  audit::Misses misses_;
 };
 
 }  // namespace

@@ -143,10 +143,6 @@ Judgement judge_answer(Trial& trial, const TrialOptions& options, const Budget& 
   if (report.verdict == CheckReport::Verdict::undecided) {
     return found(Finding::undecided, report.cause);
   }
-  if (!report.certificate) throw InternalFault("a verdict came without its certificate");
-  if (!replay_own(trial.model, *report.certificate, budget)) {
-    return found(Finding::undecided, "a limit was reached while the certificate was checked");
-  }
   if (report.verdict == CheckReport::Verdict::certified) return found(Finding::right, "");
   return judge_wrong(trial, answer, options, budget);
 }

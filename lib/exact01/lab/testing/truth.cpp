@@ -4,25 +4,17 @@
 
 #include <nlohmann/json.hpp>
 
-#include "exact01/checker/verify.hpp"
+#include "exact01/conflict/own_proof.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/errors.hpp"
 
 namespace exact01 {
 
-bool replay_own(const Model& model, const Certificate& certificate, const Budget& budget) {
-  const Verification verification = verify(model, certificate, {.limits = budget.remaining()});
-  if (verification.verdict == Verification::Verdict::rejected) {
-    throw InternalFault("the checker rejects our own certificate: " + verification.detail);
-  }
-  return verification.accepted();
-}
-
 Result prove_truth(const Model& model, const Budget& budget) {
   Result truth = solve(model, {.limits = budget.remaining()});
   if (truth.status == Status::undecided) return truth;
   if (!truth.certificate) throw InternalFault("a proved result has no certificate");
-  if (!replay_own(model, *truth.certificate, budget)) {
+  if (!checker_accepts(model, *truth.certificate, budget.remaining())) {
     truth.status = Status::undecided;
     truth.cause = "a limit was reached while the certificate was checked";
   }

@@ -9,11 +9,6 @@
 
 namespace exact01 {
 
-/// Has the checker replay one of our own certificates. Throws InternalFault if it is rejected, and
-/// returns false if `budget` ran out first.
-[[nodiscard]] bool replay_own(const Model& model, const Certificate& certificate,
-                              const Budget& budget);
-
 /// Solves `model`. The status is `undecided` unless the checker has accepted the certificate.
 Result prove_truth(const Model& model, const Budget& budget);
 

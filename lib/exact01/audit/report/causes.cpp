@@ -1,18 +1,19 @@
-#include "exact01/audit/causes.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <unordered_map>
 
 #include "exact01/audit/ordering.hpp"
-#include "exact01/audit/wording.hpp"
+#include "exact01/audit/report/big_m.hpp"
+#include "exact01/audit/report/sentences.hpp"
+#include "exact01/export/wording.hpp"
+#include "exact01/number/fractions.hpp"
 #include "exact01/number/number_text.hpp"
 
 namespace exact01::audit {
 namespace {
 
-using Sentences = std::vector<std::string>;
+using namespace wording;
 
 constexpr std::size_t most_roundings_blamed = 3;
 
@@ -51,18 +52,59 @@ Sentences blame_roundings(const Model& model, const CheckReport& report, const L
     if (sentences.size() == most_roundings_blamed || 10 * abs(explained) >= 9 * abs(error)) break;
     if (effect.change * error <= 0) continue;
     explained += effect.change;
-    sentences.push_back(
-        fmt::format("{} = {} was taken as {}; times {} that hides an error of {}.",
-                    name_of(model, effect.rounding->variable),
-                    short_number(effect.rounding->printed), short_number(effect.rounding->judged),
-                    short_number(*effect.coefficient), to_rounded_text(abs(effect.change), 4)));
+    const auto [printed, judged] = told_apart(effect.rounding->printed, effect.rounding->judged);
+    sentences.push_back(fmt::format("{} = {} was taken as {}; times {} that hides an error of {}.",
+                                    name_of(model, effect.rounding->variable), printed, judged,
+                                    short_number(abs(*effect.coefficient)),
+                                    to_rounded_text(abs(effect.change), 4)));
   }
   return sentences;
+}
+
+/// The numbers in `rows` that take part at the point and look like fractions that were cut short.
+Sentences blame_cut_digits(const Model& model, const Point& point,
+                           const std::vector<std::size_t>& rows) {
+  Sentences found;
+  const auto look_at = [&](std::size_t i, const Rational& number) {
+    if (const std::optional<Rational> fraction = evident_fraction(abs(number))) {
+      found.push_back(fmt::format("{} in row {} looks like {}", *to_decimal_text(abs(number)),
+                                  row_name(model, i), to_text(*fraction)));
+    }
+  };
+  for (const std::size_t i : rows) {
+    const Row& row = model.rows[i];
+    for (const auto& [variable, coefficient] : row.terms) {
+      if (point[variable] != 0) look_at(i, coefficient);
+    }
+    if (row.lower) look_at(i, *row.lower);
+    if (row.upper && !row.is_equality()) look_at(i, *row.upper);
+  }
+  if (found.empty()) return {};
+  return {
+      fmt::format("The file's digits may be at fault, not the solver: {}, cut short when the model "
+                  "was written.",
+                  some_of(found.size(), [&](std::size_t k) { return found[k]; }, 2))};
+}
+
+Sentences causes_of_small_miss(const Model& model, const CheckReport& report) {
+  const std::optional<Conflict>& conflict =
+      report.conflict ? report.conflict : report.point_conflict;
+  std::vector<std::size_t> rows = conflict ? conflict->rows : std::vector<std::size_t>();
+  for (std::size_t k = 0; !conflict && k < report.unexplained_violations; ++k) {
+    if (report.violations[k].kind == Violation::Kind::row)
+      rows.push_back(report.violations[k].index);
+  }
+  Sentences blamed = blame_cut_digits(model, *report.point, rows);
+  if (!blamed.empty()) return blamed;
+  return {"Solvers let rows miss by 1e-06 or so, and this answer is within that."};
 }
 
 Sentences causes_of_violation(const Model& model, const CheckReport& report) {
   const Violation& worst = report.violations.front();
   const Rational excess = worst.excess();
+  if (report.largest_miss && *report.largest_miss <= usual_tolerance()) {
+    return causes_of_small_miss(model, report);
+  }
   if (worst.kind == Violation::Kind::integrality) {
     if (excess > power(10, -3))
       return {
@@ -73,9 +115,12 @@ Sentences causes_of_violation(const Model& model, const CheckReport& report) {
   const Row& row = model.rows[worst.index];
   Sentences blamed = blame_roundings(model, report, row.terms, worst.value - worst.limit);
   if (!blamed.empty()) return blamed;
-  if (excess <= power(10, -6)) {
-    return {fmt::format("An error of {} is within solvers' usual feasibility tolerance of 1e-06.",
-                        to_rounded_text(excess, 3))};
+  if (const std::optional<BigM> big_m = big_m_behind(model, report)) {
+    return {
+        fmt::format("Row {} has a big M: {} need be only {} from a whole number to let that "
+                    "through, and a solver takes that as whole.",
+                    row_name(model, big_m->row), name_of(model, big_m->binary),
+                    to_rounded_text(excess / big_m->size, 2))};
   }
   const Rational largest = largest_coefficient(row.terms);
   if (excess > largest * power(10, -4)) return {};
@@ -99,16 +144,17 @@ Sentences causes_of_objective(const Model& model, const CheckReport& report) {
   return blame_roundings(model, report, model.objective->terms, value - stated);
 }
 
-Sentences causes_of_gap(const CheckReport& report) {
+Sentences causes_of_gap(const Model& model, const CheckReport& report) {
   if (!report.relative_gap || report.model_status == Status::unbounded) return {};
   if (nearest_double(*report.objective) == nearest_double(*report.best_objective) ||
       *report.relative_gap < power(2, -50)) {
     return {"The two values differ by less than a solver's doubles can resolve."};
   }
   if (*report.relative_gap > power(10, -4)) return {};
-  return {
-      "Solvers say \"optimal\" once within a small relative gap, often 1e-04. To accept that, "
-      "use --gap 1e-4."};
+  if (std::ranges::none_of(model.variables, &Variable::integer)) {
+    return {"Solvers say \"optimal\" once no reduced cost is wrong by more than about 1e-07."};
+  }
+  return {"Solvers say \"optimal\" once within a small relative gap, often 1e-04."};
 }
 
 Sentences causes_of_lost_point(const Model& model) {
@@ -137,14 +183,14 @@ Sentences causes_of_lost_point(const Model& model) {
 
 }  // namespace
 
-std::vector<std::string> likely_causes(const Model& model, const CheckReport& report) {
+Sentences likely_causes(const Model& model, const CheckReport& report) {
   switch (report.reason) {
     case CheckReport::Reason::violated:
       return causes_of_violation(model, report);
     case CheckReport::Reason::objective:
       return causes_of_objective(model, report);
     case CheckReport::Reason::suboptimal:
-      return causes_of_gap(report);
+      return causes_of_gap(model, report);
     case CheckReport::Reason::feasible:
       return causes_of_lost_point(model);
     case CheckReport::Reason::infeasible:

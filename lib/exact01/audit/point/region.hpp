@@ -1,43 +1,39 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <vector>
 
 #include "exact01/audit/check.hpp"
-#include "exact01/audit/matching.hpp"
+#include "exact01/audit/point/matching.hpp"
+#include "exact01/audit/point/misses.hpp"
 
 namespace exact01::audit {
 
-/// How far a continuous value may be from the printed one, beyond its printer's rounding. Each
-/// includes those before it.
+/// How far a continuous value may be from the printed one. Each includes those before it.
 enum class Leeway {
+  printing,    ///< The rounding of its printer, and of a double.
   arithmetic,  ///< The noise of computing with doubles.
   tolerance,   ///< What solvers' feasibility tolerances let through.
-  wide,        ///< What they let through on a row with small coefficients.
-  widest,
-  any,  ///< For evidence only: a point that is judged never needs this.
-};
-
-/// The meanings of "near", in the order in which they are tried.
-inline constexpr std::array near_stages = {Leeway::arithmetic, Leeway::tolerance, Leeway::wide,
-                                           Leeway::widest};
-
-struct Span {
-  Rational lower;
-  Rational upper;
+  widest,      ///< What they let through on a row with small coefficients.
+  any,         ///< For evidence only: a point that is judged never needs this.
 };
 
 /// The points that a printed point may stand for.
 class Region {
  public:
-  /// `model` and `printed` must outlive the region.
-  Region(const Model& model, const PrintedPoint& printed, const Rational& integrality_tolerance);
+  /// `model` and `printed` must outlive the region. If `strict`, it is the printed point alone.
+  Region(const Model& model, const PrintedPoint& printed, const Rational& integrality_tolerance,
+         bool strict);
+  Region(const Region&) = delete;
+  Region& operator=(const Region&) = delete;
 
   /// The printed values, with near-integers rounded and open values at their bound nearest to 0.
   [[nodiscard]] const Point& centre() const { return centre_; }
   [[nodiscard]] const std::vector<Adjustment>& roundings() const { return roundings_; }
+  /// What the centre misses, beyond what its printer explains.
+  [[nodiscard]] const Misses& misses() const { return misses_; }
+  [[nodiscard]] const PrintedPoint& printed() const { return printed_; }
   /// Null if the answer leaves the variable open.
   [[nodiscard]] const PrintedNumber* printed(std::size_t variable) const {
     return printed_.values[variable];
@@ -52,19 +48,19 @@ class Region {
   /// Whether the leeway matters: some loose continuous variable has a printed value.
   [[nodiscard]] bool has_decimals() const { return has_decimals_; }
   [[nodiscard]] bool has_open_values() const { return has_open_values_; }
+  /// Whether `Leeway::any` leaves the model as it is.
+  [[nodiscard]] bool fixes_nothing() const;
 
   /// The values that the variable may take; nothing if any.
   [[nodiscard]] std::optional<Span> span(std::size_t variable, Leeway leeway) const;
-  /// How far `terms` can move from its value at `centre()` within the variables' bounds; nothing
-  /// if without limit. Rows are ignored, so this shows only what cannot be reached.
-  [[nodiscard]] std::optional<Span> reach(const LinearForm& terms, Leeway leeway) const;
+  /// The same less its value at the centre. No step past a bound is assumed unless it shows.
+  [[nodiscard]] std::optional<Span> blur(std::size_t variable, Leeway leeway) const;
 
   /// The model with its bounds cut down to the region. Throws Stopped.
   [[nodiscard]] Model restricted(Leeway leeway, const Budget& budget) const;
   [[nodiscard]] std::vector<NamedRange> named(Leeway leeway) const;
 
-  /// Whether `point` lies in the region under `Leeway::tolerance`.
-  [[nodiscard]] bool is_near(const Point& point) const;
+  [[nodiscard]] bool contains(const Point& point, Leeway leeway) const;
 
  private:
   void place_integer(std::size_t variable, const Rational& tolerance);
@@ -72,6 +68,7 @@ class Region {
   const Model& model_;
   const PrintedPoint& printed_;
   Point centre_;
+  Misses misses_;
   std::vector<Adjustment> roundings_;
   std::vector<bool> loose_;
   bool has_loose_integers_ = false;

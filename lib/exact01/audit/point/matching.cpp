@@ -1,4 +1,4 @@
-#include "exact01/audit/matching.hpp"
+#include "exact01/audit/point/matching.hpp"
 
 #include <fmt/core.h>
 
@@ -7,11 +7,14 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "exact01/audit/wording.hpp"
+#include "exact01/audit/point/variable_order.hpp"
+#include "exact01/export/wording.hpp"
 #include "exact01/formats/text/scanning.hpp"
 
 namespace exact01::audit {
 namespace {
+
+using namespace wording;
 
 /// A zero that a solver left out may have been a few units in the last place of a double.
 const PrintedNumber& unlisted_zero() {
@@ -26,16 +29,30 @@ std::optional<std::string_view> number_after(std::string_view name, std::string_
   return formats::is_digits(name) ? std::optional(name) : std::nullopt;
 }
 
+/// What people print before the objective's value, among the variables' values.
+bool is_objective_label(std::string_view name) {
+  std::string label(name);
+  std::ranges::transform(label, label.begin(),
+                         [](char c) { return c == '_' ? ' ' : formats::lower_case(c); });
+  return formats::spells_any(label,
+                             {"obj", "objval", "obj val", "objective", "objective value",
+                              "objective function", "objective function value", "optimal value",
+                              "optimal objective", "optimal objective value", "optimum"}) ||
+         label.starts_with("total cost") || label.starts_with("total profit");
+}
+
 class Matcher {
  public:
-  Matcher(const Model& model, const Answer& answer) : model_(model), answer_(answer) {
+  Matcher(const Model& model, const Answer& answer, std::optional<VariableOrder> order)
+      : model_(model), answer_(answer), order_(order), point_{.format = answer.format} {
     point_.values.resize(model.variables.size());
+    if (answer.objective) point_.objective = &*answer.objective;
   }
 
   PrintedPoint match() {
     Unlisted unlisted = answer_.unlisted;
     if (answer_.format == AnswerFormat::bits || answer_.format == AnswerFormat::indices) {
-      match_numbered();
+      match_vector();
       unlisted = Unlisted::zero;
     } else {
       match_named();
@@ -74,38 +91,44 @@ class Matcher {
     point_.values[variable] = &value.number;
   }
 
-  /// The variables that a bit string counts: x1, x2, … or x#1, x#2, … wherever they stand, if the
-  /// rest are QOBLIB's slacks; otherwise all, in the model's order.
-  [[nodiscard]] std::vector<std::size_t> numbered_variables() {
-    const auto is_slack = [](const Variable& variable) {
-      return number_after(variable.name, "s#").has_value();
-    };
-    const auto slacks = static_cast<std::size_t>(
-        std::count_if(model_.variables.begin(), model_.variables.end(), is_slack));
-    std::vector<std::size_t> order;
-    for (const std::string_view prefix : {"x", "x#"}) {
-      while (const auto next = find(fmt::format("{}{}", prefix, order.size() + 1))) {
-        order.push_back(*next);
-      }
-      if (order.size() + slacks == model_.variables.size()) return order;
-      order.clear();
-    }
-    for (std::size_t j = 0; j < model_.variables.size(); ++j) order.push_back(j);
-    return order;
+  [[nodiscard]] bool are_binary(const std::vector<std::size_t>& variables) const {
+    return std::ranges::all_of(variables, [this](std::size_t j) {
+      const Variable& variable = model_.variables[j];
+      return variable.integer && variable.upper && *variable.upper <= 1;
+    });
   }
 
-  void match_numbered() {
-    const std::vector<std::size_t> order = numbered_variables();
-    const std::vector<AnswerValue>& values = *answer_.values;
-    if (answer_.format == AnswerFormat::bits && values.size() != order.size()) {
+  /// A value for each variable is a point. Only fewer can be indices or runs of bits, and then only
+  /// of binaries: for any other model, they are a vector that was cut short.
+  [[nodiscard]] bool is_vector_for(const std::vector<std::size_t>& variables) const {
+    if (!answer_.as_vector) return false;
+    const bool one_run = answer_.format == AnswerFormat::bits && answer_.as_vector->size() == 1;
+    return answer_.as_vector->size() == variables.size() || !(one_run || are_binary(variables));
+  }
+
+  void match_vector() {
+    const auto [order, variables] = ordered_variables(model_, order_);
+    point_.order = order;
+    const bool is_vector = is_vector_for(variables);
+    if (is_vector) point_.format = AnswerFormat::bits;
+    const std::vector<AnswerValue>& values = is_vector ? *answer_.as_vector : *answer_.values;
+    if (point_.format == AnswerFormat::bits && values.size() != variables.size()) {
       fail(last_place(),
            fmt::format("the answer has {}, but the model has {}", counted(values.size(), "value"),
-                       counted(order.size(), "variable")));
+                       counted(variables.size(), "variable")));
     }
     for (const AnswerValue& value : values) {
-      require_position(value, order.size());
-      assign(order[value.position], value);
+      require_position(value, variables.size());
+      assign(variables[value.position], value);
     }
+  }
+
+  /// A solver that gives positions counts as the file does, unless the user knows better.
+  void match_position(const AnswerValue& value) {
+    if (order_ && !point_.order) by_position_ = ordered_variables(model_, order_).variables;
+    point_.order = order_.value_or(VariableOrder::file);
+    require_position(value, order_ ? by_position_.size() : model_.variables.size());
+    assign(order_ ? by_position_[value.position] : value.position, value);
   }
 
   void require_position(const AnswerValue& value, std::size_t variables) const {
@@ -122,8 +145,7 @@ class Matcher {
     std::vector<const AnswerValue*> strangers;
     for (const AnswerValue& value : values) {
       if (value.name.empty()) {
-        require_position(value, model_.variables.size());
-        assign(value.position, value);
+        match_position(value);
         continue;
       }
       std::optional<std::size_t> variable = find(value.name);
@@ -133,6 +155,9 @@ class Matcher {
       }
       if (variable) {
         assign(*variable, value);
+      } else if (point_.objective == nullptr && answer_.format == AnswerFormat::list &&
+                 is_objective_label(value.name)) {
+        point_.objective = &value.number;
       } else if (!qoblib || !number_after(value.name, "s#")) {
         strangers.push_back(&value);
       }
@@ -192,27 +217,17 @@ class Matcher {
     for (std::size_t j = 0; j < point_.values.size(); ++j) {
       if (!model_.variables[j].integer && point_.values[j] != nullptr) leave_open = false;
     }
-    std::size_t zeros = 0;
     for (const std::size_t j : unlisted) {
       if (leave_open && !model_.variables[j].integer) continue;
       point_.values[j] = &unlisted_zero();
-      ++zeros;
-    }
-    // Solvers that leave out zeros need no remark, but a list from elsewhere may be incomplete.
-    const bool by_hand =
-        answer_.format == AnswerFormat::list || answer_.format == AnswerFormat::gurobi;
-    if (zeros > 0 && by_hand) {
-      point_.notes.push_back(
-          fmt::format("The answer does not list {}, taken as 0.", counted(zeros, "variable")));
-    }
-    if (zeros < unlisted.size()) {
-      point_.notes.emplace_back(
-          "The answer lists no continuous variable, so those were left free.");
+      ++point_.unlisted_zeros;
     }
   }
 
   const Model& model_;
   const Answer& answer_;
+  std::optional<VariableOrder> order_;
+  std::vector<std::size_t> by_position_;
   std::unordered_map<std::string_view, std::size_t> index_of_;
   std::size_t cursor_ = 0;
   PrintedPoint point_;
@@ -220,8 +235,9 @@ class Matcher {
 
 }  // namespace
 
-PrintedPoint match_values(const Model& model, const Answer& answer) {
-  return Matcher(model, answer).match();
+PrintedPoint match_values(const Model& model, const Answer& answer,
+                          std::optional<VariableOrder> order) {
+  return Matcher(model, answer, order).match();
 }
 
 }  // namespace exact01::audit

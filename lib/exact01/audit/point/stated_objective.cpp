@@ -1,4 +1,4 @@
-#include "exact01/audit/stated_objective.hpp"
+#include "exact01/audit/point/stated_objective.hpp"
 
 #include <algorithm>
 
@@ -34,19 +34,6 @@ Rational hidden_noise(const ObjectiveScale& scale) {
   return std::clamp(*scale.step / 4, scale.size * power(10, -13), scale.size * power(10, -6));
 }
 
-/// What the solver may have held before it printed. No step past a bound is assumed unless it
-/// shows.
-Span unprinted_values(const Variable& variable, const PrintedNumber& printed) {
-  Span values{printed.lowest(), printed.highest()};
-  if (variable.lower && printed.value >= *variable.lower) {
-    values.lower = std::max(values.lower, *variable.lower);
-  }
-  if (variable.upper && printed.value <= *variable.upper) {
-    values.upper = std::min(values.upper, *variable.upper);
-  }
-  return values;
-}
-
 /// How far the objective of the solver's own point may be from that of `point`.
 Span printed_offset(const Model& model, const Region& region, const Point& point) {
   Span offset;
@@ -55,7 +42,8 @@ Span printed_offset(const Model& model, const Region& region, const Point& point
     const PrintedNumber* printed = region.printed(variable);
     if (printed == nullptr) continue;
     if (!model.variables[variable].integer) {
-      const Span values = unprinted_values(model.variables[variable], *printed);
+      const Span blur = *region.blur(variable, Leeway::printing);
+      const Span values{printed->value + blur.lower, printed->value + blur.upper};
       const bool rising = coefficient > 0;
       offset.lower += coefficient * ((rising ? values.lower : values.upper) - point[variable]);
       offset.upper += coefficient * ((rising ? values.upper : values.lower) - point[variable]);
@@ -81,14 +69,13 @@ Span excusable_objectives(const Model& model, const Region& region, const Point&
 
 }  // namespace
 
-bool may_be_negated(const Model& model, const Answer& answer) {
-  return answer.format == AnswerFormat::cbc && model.objective &&
+bool may_be_negated(const Model& model, const PrintedPoint& printed) {
+  return printed.format == AnswerFormat::cbc && model.objective &&
          model.objective->sense == Sense::maximise;
 }
 
-ObjectiveMatch match_objective(const Model& model, const Region& region, const Point& point,
-                               const Answer& answer) {
-  const PrintedNumber& stated = *answer.objective;
+ObjectiveMatch match_objective(const Model& model, const Region& region, const Point& point) {
+  const PrintedNumber& stated = *region.printed().objective;
   if (stated.value == objective_value(model, point)) return ObjectiveMatch::exact;
   if (stated.digits == 0 && stated.places == 0) return ObjectiveMatch::wrong;
   const Span excusable = excusable_objectives(model, region, point);
@@ -96,7 +83,7 @@ ObjectiveMatch match_objective(const Model& model, const Region& region, const P
     return lowest <= excusable.upper && highest >= excusable.lower;
   };
   if (meets(stated.lowest(), stated.highest())) return ObjectiveMatch::noise;
-  if (may_be_negated(model, answer) && meets(-stated.highest(), -stated.lowest())) {
+  if (may_be_negated(model, region.printed()) && meets(-stated.highest(), -stated.lowest())) {
     return ObjectiveMatch::negated;
   }
   return ObjectiveMatch::wrong;

@@ -1,6 +1,7 @@
-#include "exact01/audit/region.hpp"
+#include "exact01/audit/point/region.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "exact01/audit/model_size.hpp"
@@ -15,23 +16,29 @@ Rational nearest_to_zero(const Variable& variable) {
   return 0;
 }
 
-/// As a share of the value, or of 1 if that is larger.
-const Rational& share_of(Leeway leeway) {
-  static const std::array<Rational, near_stages.size()> shares = {power(10, -11), power(10, -6),
-                                                                  power(10, -5), power(10, -4)};
-  return shares.at(static_cast<std::size_t>(leeway));
+/// How far beyond its printer's rounding `value` may move.
+Rational room_of(const Rational& value, Leeway leeway) {
+  static const std::array<Rational, 4> shares = {power(2, -51), power(10, -11), usual_tolerance(),
+                                                 power(10, -4)};
+  // A double's rounding shrinks with the value, but a solver's tolerances do not.
+  const Rational size = leeway == Leeway::printing ? abs(value) : std::max(Rational(1), abs(value));
+  return shares.at(static_cast<std::size_t>(leeway)) * size;
 }
 
 }  // namespace
 
 Region::Region(const Model& model, const PrintedPoint& printed,
-               const Rational& integrality_tolerance)
-    : model_(model), printed_(printed), loose_(model.variables.size()) {
+               const Rational& integrality_tolerance, bool strict)
+    : model_(model),
+      printed_(printed),
+      misses_(model, centre_, [this](std::size_t j) { return blur(j, Leeway::printing); }),
+      loose_(model.variables.size()) {
   centre_.reserve(model.variables.size());
   for (std::size_t j = 0; j < model.variables.size(); ++j) {
     const Variable& variable = model.variables[j];
     const PrintedNumber* number = printed.values[j];
-    centre_.push_back(number != nullptr ? number->value : nearest_to_zero(variable));
+    centre_.push_back(number != nullptr ? number->value : strict ? 0 : nearest_to_zero(variable));
+    if (strict) continue;
     if (variable.integer) {
       place_integer(j, integrality_tolerance);
     } else if (number == nullptr || number->digits > 0 || number->places > 0) {
@@ -70,24 +77,28 @@ std::optional<Span> Region::span(std::size_t variable, Leeway leeway) const {
     return Span{round_up(number->lowest()), round_down(number->highest())};
   }
   if (number == nullptr || leeway == Leeway::any) return std::nullopt;
-  const Rational extra = share_of(leeway) * std::max(Rational(1), abs(number->value));
+  const Rational extra = room_of(number->value, leeway);
   return Span{number->lowest() - extra, number->highest() + extra};
 }
 
-std::optional<Span> Region::reach(const LinearForm& terms, Leeway leeway) const {
-  Span total;
-  for (const auto& [variable, coefficient] : terms) {
-    if (!loose_[variable]) continue;
-    std::optional<Span> values = span(variable, leeway);
-    if (!values) return std::nullopt;
-    const Variable& bounds = model_.variables[variable];
-    if (bounds.lower && values->lower < *bounds.lower) values->lower = *bounds.lower;
-    if (bounds.upper && values->upper > *bounds.upper) values->upper = *bounds.upper;
-    const bool rising = coefficient > 0;
-    total.lower += coefficient * ((rising ? values->lower : values->upper) - centre_[variable]);
-    total.upper += coefficient * ((rising ? values->upper : values->lower) - centre_[variable]);
+std::optional<Span> Region::blur(std::size_t variable, Leeway leeway) const {
+  if (!loose_[variable]) return Span();
+  std::optional<Span> values = span(variable, leeway);
+  if (!values) return std::nullopt;
+  const Rational& value = centre_[variable];
+  const Variable& bounds = model_.variables[variable];
+  if (bounds.lower && value >= *bounds.lower)
+    values->lower = std::max(values->lower, *bounds.lower);
+  if (bounds.upper && value <= *bounds.upper)
+    values->upper = std::min(values->upper, *bounds.upper);
+  return Span{values->lower - value, values->upper - value};
+}
+
+bool Region::fixes_nothing() const {
+  for (std::size_t j = 0; j < centre_.size(); ++j) {
+    if (!loose_[j] || model_.variables[j].integer) return false;
   }
-  return total;
+  return true;
 }
 
 Model Region::restricted(Leeway leeway, const Budget& budget) const {
@@ -114,10 +125,10 @@ std::vector<NamedRange> Region::named(Leeway leeway) const {
   return ranges;
 }
 
-bool Region::is_near(const Point& point) const {
+bool Region::contains(const Point& point, Leeway leeway) const {
   for (std::size_t j = 0; j < point.size(); ++j) {
     if (point[j] == centre_[j]) continue;
-    const std::optional<Span> values = span(j, Leeway::tolerance);
+    const std::optional<Span> values = span(j, leeway);
     if (values && (point[j] < values->lower || point[j] > values->upper)) return false;
   }
   return true;

@@ -1,0 +1,57 @@
+#include "exact01/conflict/rows_used.hpp"
+
+#include <algorithm>
+#include <variant>
+
+namespace exact01::conflict {
+namespace {
+
+class RowMarks {
+ public:
+  explicit RowMarks(std::size_t rows) : used_(rows) {}
+
+  void operator()(const CloseStep& step) { mark(step.sum); }
+  void operator()(const BoundStep& step) { mark(step.sum); }
+  void operator()(const CutStep& step) { mark(step.derivation.sum); }
+  void operator()(const SplitStep& /*step*/) {}
+  void operator()(const SplitCutStep& step) {
+    mark(step.down.sum);
+    mark(step.up.sum);
+  }
+  void operator()(const IntegralStep& step) { mark(step.row); }
+  void operator()(const TablesStep& /*step*/) {}
+  void operator()(const LatticeStep& /*step*/) {}
+
+  [[nodiscard]] bool has(std::size_t row) const { return used_[row]; }
+
+ private:
+  void mark(std::size_t constraint) {
+    if (constraint < used_.size()) used_[constraint] = true;
+  }
+  void mark(const Combination& sum) {
+    for (const Multiplier& multiplier : sum) mark(multiplier.constraint);
+  }
+
+  std::vector<bool> used_;
+};
+
+}  // namespace
+
+bool has_replay(const Proof& proof) {
+  return std::any_of(proof.begin(), proof.end(), [](const Step& step) {
+    return std::holds_alternative<TablesStep>(step) || std::holds_alternative<LatticeStep>(step);
+  });
+}
+
+std::vector<std::size_t> rows_used(const Model& model, const Proof& proof) {
+  RowMarks marks(model.rows.size());
+  for (const Step& step : proof) std::visit(marks, step);
+  const bool reads_equalities = has_replay(proof);
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < model.rows.size(); ++i) {
+    if (marks.has(i) || (reads_equalities && model.rows[i].is_equality())) rows.push_back(i);
+  }
+  return rows;
+}
+
+}  // namespace exact01::conflict
