@@ -34,6 +34,8 @@ TEST_CASE("answers without names") {
     CHECK(reading_of(text) == "bits feasible: #0=1 #1=0 #2=0 #3=1");
   }
   CHECK(reading_of("1 4 10\n") == "indices feasible: #0=1 #3=1 #9=1");
+  CHECK(reading_of("0 3 4\n") == "bits feasible: #0=0 #1=3 #2=4");
+  CHECK(reading_of("3 3\n") == "bits feasible: #0=3 #1=3");
 }
 
 TEST_CASE("a bad answer is an error with its place and cause") {
@@ -51,7 +53,6 @@ TEST_CASE("a bad answer is an error with its place and cause") {
       {"=obj= 1\n=obj= 2\n", "a:2:1: the objective is given twice"},
       {"=infeas=\na 1\n", "a:2:1: there is more after the end"},
       {"NAME t\na 1\n", "a:2:4: the file ends before ENDATA"},
-      {"0 3 4\n", "a:1:1: whole numbers without names are read as the indices"},
       {"s OPTIMUM FOUND\n", "a:1:16: the answer says 'OPTIMUM FOUND' but gives no values"},
       {"s SATISFIABLE\nv x1 -x1\n", "a:2:7: 'x1' already has a value"},
       {"s UNSATISFIABLE\nv x1\n", "a:1:1: the answer says UNSATISFIABLE, yet"},

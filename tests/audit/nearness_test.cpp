@@ -131,6 +131,7 @@ TEST_CASE("a certified point is near the printed one and has the optimum's value
       CHECK(abs((*report.point)[j] - printed[j]) <= limit);
     }
     if (outcome_of(report) != "certified") continue;
+    CHECK(report.verified);
     CHECK(objective_value(model, *report.point) == optimum);
     ++certified;
   }

@@ -144,7 +144,7 @@ TEST_CASE("names that do not fit the model are never zeros") {
     CHECK(refusal(cut).find("has no value for b") != std::string::npos);
   }
   CHECK(refusal("101") == "a:1:3: the answer has 3 values, but the model has 2 variables");
-  CHECK(refusal("1 3").starts_with("a:1:3: this is a value for variable number 3"));
+  CHECK(refusal("1 3 4").starts_with("a:1:3: this is a value for variable number 3"));
 }
 
 TEST_CASE("QOBLIB's answers fit both forms of its models") {

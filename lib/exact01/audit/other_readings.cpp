@@ -50,12 +50,12 @@ bool may_hang_on_digits(const CheckReport& report) {
 class Rereader {
  public:
   Rereader(const Source* source, const Model& model, const Answer& answer,
-           const CheckOptions& options, double seconds)
+           const CheckOptions& options, const Budget& budget)
       : source_(source),
         model_(model),
         answer_(answer),
         options_(options),
-        budget_(Budget(options.limits).slice(seconds).silent()) {
+        budget_(budget.silent()) {
     options_.certificate = false;
     options_.true_status = false;
     options_.repair = false;
@@ -140,7 +140,8 @@ void try_other_readings(const Source* source, const ReadOptions& reading, const 
                         CheckReport& report) {
   // An answer that stands leaves the user nothing to do, however else the model could be read.
   if (report.verdict != CheckReport::Verdict::refuted) return;
-  Rereader rereader(source, file.model, answer, options, most_seconds_for_readings);
+  const Budget budget = Budget(options.limits).slice(most_seconds_for_readings);
+  Rereader rereader(source, file.model, answer, options, budget);
   const std::vector<std::string> notes = notes_on_conventions(rereader, reading, file, report);
   report.notes.insert(report.notes.begin(), notes.begin(), notes.end());
   if (source == nullptr || !may_hang_on_digits(report)) return;
@@ -151,14 +152,13 @@ void try_other_readings(const Source* source, const ReadOptions& reading, const 
         {NumberReading::nearest_double, "double, the model as a floating-point solver saw it"}}) {
     if (!may_differ(file.model, reading.numbers, numbers)) continue;
     // Doubles are only of interest, so they get no more time than the verdict took.
-    const double seconds =
-        numbers != NumberReading::nearest_double
-            ? most_seconds_for_readings
-            : std::clamp(check_seconds, least_seconds_for_readings, most_seconds_for_readings);
+    const Budget allowed = numbers == NumberReading::nearest_double
+                               ? budget.slice(std::max(check_seconds, least_seconds_for_readings))
+                               : budget;
     ReadOptions switched = reading;
     switched.numbers = numbers;
     const std::optional<CheckReport> other =
-        Rereader(source, file.model, answer, options, seconds).report_under(switched, report);
+        Rereader(source, file.model, answer, options, allowed).report_under(switched, report);
     if (!changes_outcome(other, report)) continue;
     const std::string sentence =
         fmt::format("With --numbers {}, {}.", meaning, outcome_text(*other));

@@ -20,27 +20,40 @@ std::string bounds_text(const Model& model, const Conflict& conflict) {
                                 3);
 }
 
-std::string summands_text(const Model& model, const std::vector<ConflictSum::Summand>& summands) {
+/// Whole factors help to follow a sum, and others only hide it.
+bool has_plain_factors(const ConflictSum& sum) {
+  const auto is_plain = [](const ConflictSum::Summand& summand) {
+    return is_integer(summand.factor);
+  };
+  return std::ranges::all_of(sum.needing, is_plain) && std::ranges::all_of(sum.allowing, is_plain);
+}
+
+std::string summands_text(const Model& model, const std::vector<ConflictSum::Summand>& summands,
+                          bool with_factors) {
   const auto item = [&](std::size_t k) {
     const auto& [row, factor] = summands[k];
-    return (factor == 1 ? "" : short_number(factor) + " times ") + row_name(model, row);
+    return (with_factors && factor != 1 ? short_number(factor) + " times " : "") +
+           row_name(model, row);
   };
   return some_of(summands.size(), item, 3);
 }
 
 std::string sum_sentence(const Model& model, const Conflict& conflict) {
   const auto& [needing, allowing, needed, allowed] = *conflict.sum;
+  const bool plain = has_plain_factors(*conflict.sum);
+  const std::string_view opening = plain ? "Added up" : "Weighted and added up";
   const bool bounds_allow = !needing.empty() && !conflict.bounds.empty();
-  std::string limiting = allowing.empty() ? "" : summands_text(model, allowing);
+  std::string limiting = allowing.empty() ? "" : summands_text(model, allowing, plain);
   if (bounds_allow) limiting += (allowing.empty() ? "" : " with ") + bounds_text(model, conflict);
   const auto [more, less] = told_apart(needed, allowed);
   if (limiting.empty() || (needing.empty() && conflict.bounds.empty())) {
-    return fmt::format("Added up, the variables cancel and leave {} <= {}.", more, less);
+    return fmt::format("{}, the variables cancel and leave {} <= {}.", opening, more, less);
   }
-  return fmt::format("Added up: {} need{} {}, but {} allow{} only {}.",
-                     needing.empty() ? bounds_text(model, conflict) : summands_text(model, needing),
-                     needing.size() == 1 ? "s" : "", more, limiting,
-                     allowing.size() == 1 && !bounds_allow ? "s" : "", less);
+  return fmt::format(
+      "{}: {} need{} {}, but {} allow{} only {}.", opening,
+      needing.empty() ? bounds_text(model, conflict) : summands_text(model, needing, plain),
+      needing.size() == 1 ? "s" : "", more, limiting,
+      allowing.size() == 1 && !bounds_allow ? "s" : "", less);
 }
 
 /// The odd rows out come first: one demand says more than the many limits that it meets.

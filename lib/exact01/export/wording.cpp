@@ -14,7 +14,9 @@ namespace {
 constexpr int usual_digits = 10;
 constexpr int most_digits = 64;
 constexpr std::size_t longest_integer = 48;
-constexpr std::size_t longest_decimal = 18;
+constexpr std::size_t longest_decimal = 24;
+/// Digits beyond these are seldom more than the noise of a double.
+constexpr int double_digits = 15;
 constexpr std::size_t longest_fraction = 12;
 
 /// Enough for the whole part and two places, unless the number is huge.
@@ -29,7 +31,9 @@ std::string number_text(const Rational& value, int digits) {
   const std::string fraction = to_text(value);
   if (is_integer(value) && fraction.size() <= longest_integer) return fraction;
   const std::optional<std::string> decimal = to_decimal_text(value);
-  if (decimal && decimal->size() <= longest_decimal) return *decimal;
+  if (decimal && decimal->size() <= longest_decimal &&
+      parse_number(to_rounded_text(value, double_digits)) == value)
+    return *decimal;
   std::string rounded = to_rounded_text(value, digits);
   if (decimal && *decimal == rounded) return rounded;
   if (fraction.size() <= longest_fraction) return fmt::format("{} ({})", rounded, fraction);

@@ -25,9 +25,10 @@ void advise_on_big_m(const Audited& audited, const CheckReport& report, const Bi
   const std::string where = fmt::format("the {} of {} in row {}", short_number(big_m.size),
                                         name_of(model, big_m.binary), row_name(model, big_m.row));
   if (enough && 2 * round_figure_above(*enough) <= big_m.size) {
-    advice.push_back(fmt::format(
-        "Lower {} to {}, which suffices: the model allows no more. Do the same in rows like it.",
-        where, short_number(round_figure_above(*enough))));
+    advice.push_back(
+        fmt::format("Lower {} to {}, which would suffice: no optimal point needs more. Do the same "
+                    "in rows like it.",
+                    where, short_number(round_figure_above(*enough))));
   } else {
     advice.push_back(
         fmt::format("Lower {} to the most that the rest of the row can really reach.", where));

@@ -36,7 +36,7 @@ std::optional<Rational> sufficient_m(const Model& model, const CheckReport& repo
                                      const BigM& big_m, const Budget& budget) {
   if (!is_worth_more_evidence(model)) return std::nullopt;
   const Violation& worst = report.violations.front();
-  // How far the other terms can take the row past its side. Every feasible point is in the
+  // How far the other terms can take the row past its side. Every optimal point is in the
   // relaxation, so none needs more from the binary than that.
   Model relaxed = model;
   LinearForm rest = model.rows[big_m.row].terms;
@@ -44,6 +44,13 @@ std::optional<Rational> sufficient_m(const Model& model, const CheckReport& repo
   const Rational offset = binary->coefficient * (*report.point)[big_m.binary] - worst.limit;
   rest.erase(binary);
   const bool above = worst.value > worst.limit;
+  if (model.objective && report.best_objective) {
+    // Often nothing but their cost keeps the other terms small.
+    const Rational side = *report.best_objective - model.objective->constant;
+    relaxed.add_row(
+        "as good", model.objective->terms,
+        model.objective->sense == Sense::minimise ? Relation::at_most : Relation::at_least, side);
+  }
   relaxed.set_objective(above ? Sense::maximise : Sense::minimise, std::move(rest), offset);
   try {
     const branch::ExactSolution furthest =

@@ -18,7 +18,7 @@ struct BigM {
 /// The big M behind the worst violation of `report`, if there is one.
 std::optional<BigM> big_m_behind(const Model& model, const CheckReport& report);
 
-/// An M that cuts off no feasible point, from the linear relaxation, if one is quick to find.
+/// An M that cuts off no optimal point, from the linear relaxation, if one is quick to find.
 std::optional<Rational> sufficient_m(const Model& model, const CheckReport& report,
                                      const BigM& big_m, const Budget& budget);
 

@@ -96,7 +96,14 @@ Sentences causes_of_small_miss(const Model& model, const CheckReport& report) {
   }
   Sentences blamed = blame_cut_digits(model, *report.point, rows);
   if (!blamed.empty()) return blamed;
-  return {"Solvers let rows miss by 1e-06 or so, and this answer is within that."};
+  blamed = {"Solvers let rows miss by 1e-06 or so, and this answer is within that."};
+  if (report.model_status == Status::optimal && report.best_objective &&
+      abs(*report.best_objective - *report.objective) > usual_gap() * abs(*report.objective) &&
+      model.objective->prefers(*report.objective, *report.best_objective)) {
+    blamed.emplace_back(
+        "But no exactly feasible point comes near its objective, so here that matters.");
+  }
+  return blamed;
 }
 
 Sentences causes_of_violation(const Model& model, const CheckReport& report) {

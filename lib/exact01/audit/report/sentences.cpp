@@ -69,6 +69,13 @@ void note_claim(const Audited& audited, const CheckReport& report, Sentences& no
   if (report.claim == AnswerClaim::none && audited.answer.values) {
     notes.emplace_back("To judge its values, use --claim feasible.");
   }
+  const bool from_glpk = report.answer_format == AnswerFormat::glpk_raw ||
+                         report.answer_format == AnswerFormat::glpk_report;
+  if (report.claim == AnswerClaim::none && from_glpk) {
+    notes.emplace_back(
+        "GLPK gives no status when its presolver finds no solution. Run it with --nopresol, or use "
+        "--claim infeasible.");
+  }
   const bool passed = report.feasibility == CheckReport::Part::holds ||
                       report.feasibility == CheckReport::Part::within_tolerance;
   if (report.claim != AnswerClaim::feasible || !passed || !audited.model.objective || options.claim)
