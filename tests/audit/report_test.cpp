@@ -35,9 +35,9 @@ TEST_CASE("the report leads with the rows that conflict, not with printing noise
 }
 
 TEST_CASE("a coefficient that the export cut is named") {
-  const Model model = read_model(project_file("tests/data/check/cut_digits.lp")).model;
+  const Model model = read_model(project_file("examples/models/lots.lp")).model;
   const CheckReport report =
-      judged(model, read_answer(project_file("tests/data/check/cut_digits.sol")));
+      judged(model, read_answer(project_file("examples/answers/lots.cbc.sol")));
   CHECK_FALSE(report.conflict);
   CHECK(report.point_conflict.value().rows.size() == 6);
   CHECK(contains(told(model, report), "92.7835051546 in row link_0 looks like 9000/97"));

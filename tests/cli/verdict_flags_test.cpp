@@ -12,39 +12,46 @@ std::string everyday_case(const std::string& name) {
   return project_file("tests/data/check/" + name).string();
 }
 
-Outcome check_case(const std::string& name, Words flags) {
-  flags.insert(flags.begin(), {"check", everyday_case(name + ".lp"), everyday_case(name + ".sol")});
+std::string lots_model() {
+  return project_file("examples/models/lots.lp").string();
+}
+
+Outcome check_lots(Words flags) {
+  flags.insert(flags.begin(),
+               {"check", lots_model(), project_file("examples/answers/lots.cbc.sol").string()});
+  return run_exact01(flags);
+}
+
+Outcome check_hair(Words flags) {
+  flags.insert(flags.begin(), {"check", everyday_case("hair.lp"), everyday_case("hair.sol")});
   return run_exact01(flags);
 }
 
 TEST_CASE("check: severity, the conflict and --tolerance") {
-  const auto refuted = check_case("hair", {"--json"}).json();
+  const auto refuted = check_hair({"--json"}).json();
   CHECK(refuted["severity"] == "negligible");
   CHECK(refuted["verified"] == true);
   CHECK(refuted["conflict"]["rows"] == Words{"heat", "mass", "feed"});
   CHECK(refuted["conflict"]["irreducible"] == true);
 
-  const Outcome tolerated = check_case("hair", {"--json", "--tolerance", "1e-6", "--no-verify"});
+  const Outcome tolerated = check_hair({"--json", "--tolerance", "1e-6", "--no-verify"});
   CHECK(tolerated.exit == 0);
   CHECK(tolerated.json()["verdict"] == "within-tolerance");
   CHECK(tolerated.json()["verified"] == false);
   CHECK_FALSE(tolerated.json().contains("severity"));
-  CHECK(check_case("hair", {"--tolerance", "tight"}).exit == 2);
+  CHECK(check_hair({"--tolerance", "tight"}).exit == 2);
 }
 
 TEST_CASE("check: --numbers fractions is advised, lists its changes, and is in the certificate") {
-  CHECK(contains(check_case("cut_digits", {}).out, "With --numbers fractions"));
+  CHECK(contains(check_lots({}).out, "With --numbers fractions"));
   const ScratchFolder folder;
   const std::string proof = folder.path("proof.json");
-  const Outcome run =
-      check_case("cut_digits", {"--numbers", "fractions", "--json", "--certificate", proof});
+  const Outcome run = check_lots({"--numbers", "fractions", "--json", "--certificate", proof});
   CHECK(run.json()["objective"] == "400/3");
-  CHECK(contains(run.err, "cut_digits.lp:9: 92.7835051546 is read as 9000/97"));
-  CHECK(contains(run.err, "cut_digits.lp:11: 41.2371134021 is read as 4000/97"));
-  CHECK(run_exact01({"verify", everyday_case("cut_digits.lp"), proof, "--numbers", "fractions"})
-            .exit == 0);
-  CHECK(contains(run_exact01({"verify", everyday_case("cut_digits.lp"), proof}).out,
-                 "--numbers fractions"));
+  CHECK(contains(run.err, "lots.lp:9: 92.7835051546 is read as 9000/97"));
+  CHECK(contains(run.err, "lots.lp:11: 41.2371134021 is read as 4000/97"));
+  CHECK(run_exact01({"verify", lots_model(), proof, "--numbers", "fractions"}).exit == 0);
+  CHECK(contains(run_exact01({"verify", lots_model(), proof}).out, "--numbers fractions"));
 }
 
 TEST_CASE("check: --order") {
@@ -62,23 +69,21 @@ TEST_CASE("check: --order") {
 TEST_CASE("check: --repair writes a point that passes --strict, or says that it knows none") {
   const ScratchFolder folder;
   const std::string exact = folder.path("mended.sol");
-  CHECK(check_case("cut_digits", {"--claim", "feasible", "--repair", exact}).exit == 1);
-  CHECK(run_exact01({"check", everyday_case("cut_digits.lp"), exact, "--strict"}).exit == 0);
-  CHECK(check_case("cut_digits", {"--numbers", "fractions", "--repair", folder.path("start.mst")})
-            .exit == 0);
+  CHECK(check_lots({"--claim", "feasible", "--repair", exact}).exit == 1);
+  CHECK(run_exact01({"check", lots_model(), exact, "--strict"}).exit == 0);
+  CHECK(check_lots({"--numbers", "fractions", "--repair", folder.path("start.mst")}).exit == 0);
   CHECK(contains(file_text(folder.path("start.mst")), "\nmake_0 92.783505154639175\n"));
 
-  CHECK(contains(check_case("hair", {"--repair", folder.path("none.sol")}).out,
+  CHECK(contains(check_hair({"--repair", folder.path("none.sol")}).out,
                  "No feasible point is known"));
   CHECK_FALSE(std::filesystem::exists(folder.path("none.sol")));
-  CHECK(check_case("hair", {"--repair", everyday_case("hair.sol")}).exit == 2);
+  CHECK(check_hair({"--repair", everyday_case("hair.sol")}).exit == 2);
 }
 
 TEST_CASE("check: a certificate that verify rejects is not certified as an answer") {
+  const std::string forged = project_file("tests/data/forged-certificates/point_zero").string();
   for (const char* command : {"check", "verify"}) {
-    CHECK(run_exact01(
-              {command, everyday_case("point_zero.lp"), everyday_case("point_zero.proof.json")})
-              .exit == 1);
+    CHECK(run_exact01({command, forged + ".lp", forged + ".json"}).exit == 1);
   }
 }
 

@@ -105,15 +105,18 @@ std::string outcome_text(const CheckReport& report) {
                      to_text(report.reason), to_text(*report.severity));
 }
 
-std::vector<std::string> notes_on_conventions(Rereader& rereader, const ReadOptions& reading,
-                                              const ModelFile& file, const CheckReport& report) {
+/// Returns whether one of them changes the outcome.
+bool try_conventions(Rereader& rereader, const ReadOptions& reading, const ModelFile& file,
+                     CheckReport& report) {
   std::vector<std::string> notes;
+  bool changed = false;
   for (const ConventionUse& use : file.conventions) {
     ReadOptions reversed = reading;
     reversed.format = file.format;
     reversed.reversed.push_back(use.convention);
     const std::optional<CheckReport> other = rereader.report_under(reversed, report);
     if (changes_outcome(other, report)) {
+      changed = true;
       notes.push_back(
           fmt::format("The verdict hangs on a convention: {}, but {}. Read that way, {}.",
                       use.applied, use.alternative, outcome_text(*other)));
@@ -122,7 +125,8 @@ std::vector<std::string> notes_on_conventions(Rereader& rereader, const ReadOpti
                                   use.alternative));
     }
   }
-  return notes;
+  report.notes.insert(report.notes.begin(), notes.begin(), notes.end());
+  return changed;
 }
 
 /// Whether the numbers of `model`, which were read as `used`, may come out otherwise as `other`.
@@ -142,8 +146,11 @@ void try_other_readings(const Source* source, const ReadOptions& reading, const 
   if (report.verdict != CheckReport::Verdict::refuted) return;
   const Budget budget = Budget(options.limits).slice(most_seconds_for_readings);
   Rereader rereader(source, file.model, answer, options, budget);
-  const std::vector<std::string> notes = notes_on_conventions(rereader, reading, file, report);
-  report.notes.insert(report.notes.begin(), notes.begin(), notes.end());
+  if (try_conventions(rereader, reading, file, report)) {
+    report.likely_causes = {"The solver probably read the file as another model; see the note."};
+    report.advice = {"`exact01 convert MODEL OUT` writes our reading so that solvers share it."};
+    return;
+  }
   if (source == nullptr || !may_hang_on_digits(report)) return;
 
   for (const auto& [numbers, meaning] :

@@ -5,7 +5,7 @@
 
 namespace exact01::audit {
 
-/// Adds to the notes and the advice where a refutation would not stand had the model been read as
+/// Says in `report` where a refutation would not stand had the model been read as
 /// some solvers read it, or as it was before it was written: in another NumberReading, or with a
 /// Convention reversed. `file` is what `source` gave under `reading`. With a null `source` nothing
 /// is read again, and there is a reminder of the conventions instead. Runs for a few seconds at

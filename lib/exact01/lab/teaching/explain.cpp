@@ -80,8 +80,11 @@ Explanation judged(const Model& model, const Answer& answer, const Rational& gap
 
 std::string status_sentence(const Result& result) {
   switch (result.status) {
-    case Status::optimal:
-      return "the proved optimum is " + wording::whole_or_short_number(*result.objective);
+    case Status::optimal: {
+      const std::string value = wording::whole_or_short_number(*result.objective);
+      return fmt::format("the best objective is {}{}", value.starts_with("about") ? "" : "exactly ",
+                         value);
+    }
     case Status::feasible:
       return "the point below satisfies every row exactly";
     case Status::infeasible:
