@@ -32,6 +32,7 @@ show() {
 }
 
 cd "$root"
+show 1 check examples/models/depots.lp examples/answers/depots.glpk.sol
 show 1 check examples/models/subset.lp examples/answers/subset.highs.sol
 show 0 solve examples/models/subset.lp --certificate build/subset.json
 show 0 verify examples/models/subset.lp build/subset.json

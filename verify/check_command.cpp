@@ -116,6 +116,7 @@ Json check_json(const CheckedFiles& checked) {
   json["completions"] = adjustments_json(model, report.completions);
   json["model_status"] = to_text(report.model_status);
   add_number("best_objective", report.best_objective);
+  add_number("rival_objective", report.rival_objective);
   add_number("bound", report.bound);
   add_number("gap", report.gap);
   add_number("relative_gap", report.relative_gap);
@@ -205,8 +206,9 @@ Command add_check_command(CLI::App& app) {
       ->check(CLI::IsMember({"file", "natural", "sorted"}))
       ->option_text("file|natural|sorted");
   command
-      ->add_option("--repair", arguments->repair,
-                   "Write the best exactly feasible point known; in a .mst file, as a MIP start")
+      ->add_option(
+          "--repair", arguments->repair,
+          "Write the best exactly feasible point known; in a .mst file, as a Gurobi MIP start")
       ->option_text("FILE");
   command->add_flag("--no-verify", arguments->no_verify, "Do not run the checker on the proof");
   command->add_option("--certificate", arguments->certificate, "Write the proof behind the verdict")

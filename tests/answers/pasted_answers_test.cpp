@@ -11,14 +11,26 @@ namespace {
 
 TEST_CASE("dictionaries as Python, R and Julia print them") {
   for (const std::string text :
-       {"{'a': 2.0, 'b': 0.5}", "{'a': np.float64(2.0),\n 'b': np.float64(0.5)}\n",
-        ">>> values\n{'a': 2, 'b': Fraction(1, 2)}", "Out[7]: {'a': Decimal('2'), 'b': '1/2'}",
-        "solution = {'a': 2.0, 'b': 0.5}", "[('a', 2.0), ('b', 0.5)]", R"([["a", 2], ["b", 0.5]])",
-        "OrderedDict([('a', 2.0), ('b', 0.5)])", "dict_items([('a', 2.0), ('b', 0.5)])",
-        "a    2.0\nb    0.5\ndtype: float64\n", "a    2.0\nb    0.5\nName: x, dtype: float64\n",
-        "c(a = 2L, b = 0.5)", "> x\n  a   b \n2.0 0.5 \n", "  a\n2.0\n  b\n0.5\n",
-        R"(Dict("a" => 2.0, "b" => 0.5))", "Dict{Symbol, Real}(:a => 2, :b => 1//2)",
+       {"{'a': 2.0, 'b': 0.5}",
+        "{'a': np.float64(2.0),\n 'b': np.float64(0.5)}\n",
+        ">>> values\n{'a': 2, 'b': Fraction(1, 2)}",
+        "Out[7]: {'a': Decimal('2'), 'b': '1/2'}",
+        "solution = {'a': 2.0, 'b': 0.5}",
+        "[('a', 2.0), ('b', 0.5)]",
+        R"([["a", 2], ["b", 0.5]])",
+        "OrderedDict([('a', 2.0), ('b', 0.5)])",
+        "dict_items([('a', 2.0), ('b', 0.5)])",
+        "a    2.0\nb    0.5\ndtype: float64\n",
+        "a    2.0\nb    0.5\nName: x, dtype: float64\n",
+        "c(a = 2L, b = 0.5)",
+        "> x\n  a   b \n2.0 0.5 \n",
+        "  a\n2.0\n  b\n0.5\n",
+        R"(Dict("a" => 2.0, "b" => 0.5))",
+        "Dict{Symbol, Real}(:a => 2, :b => 1//2)",
         "(a = 2.0, b = 0.5)",
+        "{'__dummy': None, 'a': 2.0, 'b': 0.5}\n>>> \n",
+        "  name value\n1    a   2.0\n2    b   0.5\n",
+        "# MIP start\na 2\nb 0.5\n",
         "julia> d\nDict{String, Float64} with 2 entries:\n  \"a\" => 2.0\n  \"b\" => 0.5\n"}) {
     CAPTURE(text);
     CHECK(reading_of(text) == "list feasible: a=2 b=1/2");
@@ -45,6 +57,8 @@ TEST_CASE("a printed status is the claim") {
   CHECK(reading_of("x = 2.0\nstatus = OPTIMAL\n") == "list optimal: x=2");
   CHECK(reading_of("Status: Optimal\n[2.5 0. ]\n") == "bits optimal: #0=5/2 #1=0");
   CHECK(reading_of("Status: Infeasible\nx = 0.5\n") == "list infeasible: x=1/2");
+  CHECK(reading_of("Optimal\nOptimal solution: [2.5 0. ]\nOptimal value: 4.0\n") ==
+        "bits optimal 4: #0=5/2 #1=0");
   CHECK(reading_of("Status: Unbounded\n") == "list unbounded");
   CHECK(reading_of("Status: Not Solved\n") == "list none");
   CHECK(reading_of("status = 1\nx = 2\n") == "list feasible: status=1 x=2");
@@ -77,6 +91,8 @@ TEST_CASE("what cannot be read for certain is refused, with its place") {
       {"[sqrt(2), 1]", "a:1:2: expected a finite number, but found 'sqrt'"},
       {"[[1.5, 2]", "a:1:10: the answer ends early"},
       {"[1.5, 2)", "a:1:8: this bracket closes nothing"},
+      {"     [,1] [,2]\n[1,]    1    0\n", "a:1:6: a matrix does not say"},
+      {"2×2 Matrix{Float64}:\n 1.0  0.0\n 0.0  1.0\n", "a:1:1: a matrix does not say"},
       {"array([])", "a:1:1: the answer holds no values"},
       {"Status: Optimal\n", "a:1:16: the answer says 'Optimal' but gives no values"}};
   for (const auto& [text, message] : cases) {
@@ -90,12 +106,14 @@ TEST_CASE("digits that show no rounding are granted none") {
     const PrintedNumber& number = answer.values->front().number;
     return number.highest() - number.value;
   };
-  for (const std::string text : {"a 100.0", "a 1.0e9", R"({"a": 100})", R"({"a": 100.5})",
-                                 "[12345.6, 1]", "a 100.25\nb 31.099909219083646"}) {
+  for (const std::string text :
+       {"a 100.0", "a 1.0e9", R"({"a": 100})", R"({"a": 100.5})", "[12345.6, 1]", "{'a': 12.25}",
+        "a 100.25\nb 31.099909219083646"}) {
     CAPTURE(text);
     CHECK(room(text) <= answer_from(text).values->front().number.value * power(10, -14));
   }
   CHECK(room("[100. 0.5]") == power(10, -8) / 2);
+  CHECK(room("array([1.125e+06, 2.000e+00])") == power(10, -2) / 2);
   CHECK(room("a 100.5") == power(10, -3) / 2);
   CHECK(room("a 100.00") == power(10, -2) / 2);
   CHECK(room(R"({"a": 0.3333})") == power(10, -4) / 2);

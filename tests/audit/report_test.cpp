@@ -57,7 +57,7 @@ TEST_CASE("a big M is named with the M that would suffice") {
   // The optimum is 90, and x costs 2.
   CHECK(contains(advice(link + " need: x + z >= 40\n", "0"), "of open in row link to 45,"));
   CHECK(contains(advice(" link: x + 100000000 open <= 100000000\n need: x + z = 40\n", "0.9999996"),
-                 "link to 40,"));
+                 "link to 40 and its side to 40,"));
   CHECK_FALSE(contains(advice(" link: x - 50 open <= 0\n need: x + z = 40\n", "0"), "Lower the"));
 }
 

@@ -71,6 +71,29 @@ TEST_CASE("a move gains only a small part of the objective") {
   CHECK(graded(model, R"({"s": 1e-17, "y": 2.0})", optimal) == "certified");
 }
 
+TEST_CASE("huge terms that cancel earn no allowance") {
+  const Model model = lp_model(
+      "Minimize\n finish - start\nSubject To\n takes: finish - start >= 600\nBounds\n start >= "
+      "1790000000\nEnd\n");
+  CHECK(graded(model, optimal_answer("2100", "start 1790000000\nfinish 1790002100")) ==
+        "suboptimal, serious");
+  CHECK(graded(model, optimal_answer("0", "start 1790000000\nfinish 1790000000")) ==
+        "violated, serious");
+  CHECK(graded(model, optimal_answer("600", "start 1790000000\nfinish 1790000599.9999")) ==
+        "certified");
+}
+
+TEST_CASE("a model with no exact point does not make every value optimal") {
+  const Model model = lp_model(
+      "Minimize\n y + 5000 n\nSubject To\n a: y >= 3\n b: y <= 2.99999999\nBinaries\n n\nEnd\n");
+  const CheckOptions tolerant{.tolerance = power(10, -6)};
+  CHECK(graded(model, optimal_answer("3", "y 3")) == "violated, negligible");
+  CHECK(graded(model, optimal_answer("3", "y 3"), tolerant) == "within-tolerance");
+  CHECK(graded(model, optimal_answer("5003", "y 3\nn 1")) == "violated, serious");
+  CHECK(graded(model, optimal_answer("5003", "y 3\nn 1"), tolerant) == "suboptimal, serious");
+  CHECK(judged(model, optimal_answer("5003", "y 3\nn 1")).rival_objective == 3);
+}
+
 TEST_CASE("a tolerance passes what is within it, and never certifies that") {
   const Model model = hair_model();
   const std::string answer = optimal_answer("1000", "y 1\nn 1");
@@ -88,6 +111,8 @@ TEST_CASE("a tolerance passes what is within it, and never certifies that") {
 
 TEST_CASE("under a tolerance, optimality still takes the gap") {
   const std::string answer = optimal_answer("6000", "y 1\nn 1\nw 1");
+  CHECK(graded(hair_model(), optimal_answer("6400", "y 1.4\nn 1\nw 1"), {.tolerance = 1}) ==
+        "suboptimal, serious");
   CHECK(graded(hair_model(), answer, {.tolerance = ratio(1, 2)}) == "suboptimal, serious");
   CHECK(graded(hair_model(), answer, {.gap = ratio(1, 5), .tolerance = ratio(1, 2)}) ==
         "within-tolerance");
@@ -107,6 +132,7 @@ TEST_CASE("strictly, the printed numbers are the point") {
     CHECK(outcome_of(model, answer) == "certified");
     CHECK(outcome_of(model, answer, {.strict = true}) == "violated");
   }
+  CHECK(graded(model, "n 0.9999999\ny 1/3", {.strict = true}) == "violated, negligible");
   CHECK(outcome_of(model, "n 1\ny 1/3", {.strict = true}) == "certified");
 }
 

@@ -90,6 +90,10 @@ TEST_CASE("one sum of rows is told in words") {
             "  day: x + a >= 12", "  night: y + b >= 13", "  staff: x + y <= 20",
             "Added up: day, night need 25, but staff with the bounds of a, b allow only 24."});
 
+  const Model turned = rows_model(" demand: - x - y <= -25\n staff: x + y <= 24");
+  CHECK(conflict_sentences(turned, conflict_of(turned)).back() ==
+        "Added up: demand needs 25, but staff allows only 24.");
+
   const Model low = rows_model(" cap: 2 x + y <= 5\nBounds\n x >= 3");
   CHECK(conflict_sentences(low, conflict_of(low)).back() ==
         "Added up: the bounds of x, y need 6, but cap allows only 5.");

@@ -34,6 +34,7 @@ bool goes_on_as_scip(AnswerText text) {
 Reader reader_by_opening(const AnswerText& text) {
   const std::string_view line = text.line();
   if (line.front() == '<') return read_cplex;
+  if (line == "# MIP start") return read_list;
   if (mentions(line, " - objective value")) return read_cbc;
   if (same_words(line, "Model status") || line == "# Primal solution values") return read_highs;
   if (same_words(line, "Columns")) return read_highs_pretty;

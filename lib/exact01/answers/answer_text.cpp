@@ -58,7 +58,14 @@ void guess_printer(const Spelling& spelling, int printer, PrintedNumber& number)
     number.digits = spelling.digits + numpy_places;
     return;
   }
-  const bool rounded = spelling.places > 1 && spelling.digits >= fewest_rounded_digits;
+  if (printer == shortest_printer && spelling.exponent) {
+    // numpy pads a column's mantissas alike, and drops only zeros from them.
+    number.digits = std::max(spelling.digits, spelling.point ? 1 + numpy_places : double_digits);
+    return;
+  }
+  // To such a printer, 12.25 is a number like any other. Only more places look cut short.
+  const int fewest_places = printer == shortest_printer ? 3 : 2;
+  const bool rounded = spelling.places >= fewest_places && spelling.digits >= fewest_rounded_digits;
   const int least = printer == shortest_printer ? double_digits : usual_digits;
   number.digits = rounded ? spelling.digits : std::max(spelling.digits, least);
   if (!spelling.exponent && spelling.places >= usual_digits) number.places = spelling.places;

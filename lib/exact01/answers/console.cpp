@@ -1,10 +1,14 @@
 #include "exact01/answers/console.hpp"
 
+#include <algorithm>
+#include <string>
+
 #include "exact01/answers/answer_text.hpp"
 
 namespace exact01::answers {
 
 bool is_prompt(std::string_view line) {
+  if (line == ">") return true;
   for (const std::string_view prompt : {">>>", "julia>", "> ", "... ", "In ["}) {
     if (line.starts_with(prompt)) return prompt != "... " || line.ends_with(')');
   }
@@ -13,6 +17,7 @@ bool is_prompt(std::string_view line) {
 
 std::optional<StatusLine> status_line(std::string_view line) {
   using formats::spells_any;
+  if (same_words(line, "optimal")) return StatusLine{line, AnswerClaim::optimal};
   const std::size_t mark = line.find_first_of(":=");
   if (mark == std::string_view::npos ||
       !spells_any(trim(line.substr(0, mark)), {"status", "solver status", "model status",
@@ -26,6 +31,17 @@ std::optional<StatusLine> status_line(std::string_view line) {
   if (same_words(words, "feasible")) return StatusLine{words, AnswerClaim::feasible};
   if (spells_any(words, {"not solved", "undefined", "unknown"})) return StatusLine{words};
   return std::nullopt;
+}
+
+bool is_objective_label(std::string_view name) {
+  std::string label(name);
+  std::ranges::transform(label, label.begin(),
+                         [](char c) { return c == '_' ? ' ' : formats::lower_case(c); });
+  return formats::spells_any(label,
+                             {"obj", "objval", "obj val", "objective", "objective value",
+                              "objective function", "objective function value", "optimal value",
+                              "optimal objective", "optimal objective value", "optimum"}) ||
+         label.starts_with("total cost") || label.starts_with("total profit");
 }
 
 }  // namespace exact01::answers

@@ -19,4 +19,12 @@ struct StatusLine {
 };
 std::optional<StatusLine> status_line(std::string_view line);
 
+/// Whether `name` is what people print before the objective's value.
+bool is_objective_label(std::string_view name);
+
+/// PuLP fills an empty objective with a variable to which no solver gives a value.
+inline bool is_idle_dummy(std::string_view name, std::string_view value) {
+  return name == "__dummy" && value == "None";
+}
+
 }  // namespace exact01::answers

@@ -142,7 +142,12 @@ class ListReader {
     answer_.objective = text_.number(number, digits());
   }
 
-  void read_row(const Cells& cells) {
+  void read_row(Cells cells) {
+    // R and pandas print a table with a number before each row, and no title above those.
+    const bool numbered =
+        has_heading_ && cells.size() == layout_.width + 1 && formats::is_digits(cells[0]) &&
+        !looks_like_number(cells[1 + layout_.name]) && text_.words().size() == cells.size();
+    if (numbered) cells.erase(cells.begin());
     if (cells.empty()) return;
     if ((values_.empty() || in_blocks_) && !has_heading_ && read_opening_row(cells)) return;
     if (in_blocks_) refuse_row({text_.line(), cells});
@@ -184,6 +189,7 @@ class ListReader {
   }
 
   void add_value(std::string_view name, std::string_view number) {
+    if (is_idle_dummy(name, number)) return;
     const Location at = text_.locate(name);
     if (name.empty()) text_.fail(at, "expected a name for this value");
     values_.push_back(

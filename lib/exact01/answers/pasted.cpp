@@ -27,16 +27,49 @@ std::string_view without_label(std::string_view line) {
   return opens_literal(value) ? value : line;
 }
 
-/// Moves past prompts, comments and a status. Returns what is left of the line it stops on.
-std::string_view skip_preamble(AnswerText& text, std::optional<StatusLine>& status) {
-  do {
-    if (const std::optional<StatusLine> found = status_line(text.line()); found && !status) {
+/// What a script prints above and below its values.
+struct Remarks {
+  std::optional<StatusLine> status;
+  std::string_view objective;
+
+  /// Returns whether `line` is such a remark, or a prompt or a comment.
+  bool take(std::string_view line) {
+    if (const std::optional<StatusLine> found = status_line(line); found && !status) {
       status = found;
-    } else if (!is_prompt(text.line()) && !text.line().starts_with('#')) {
-      if (const std::string_view rest = without_label(text.line()); !rest.empty()) return rest;
+      return true;
     }
-  } while (text.next());
-  return text.line();
+    const std::size_t mark = line.find_first_of(":=");
+    if (mark != std::string_view::npos && objective.empty() &&
+        is_objective_label(trim(line.substr(0, mark))) &&
+        looks_like_number(trim(line.substr(mark + 1)))) {
+      objective = trim(line.substr(mark + 1));
+      return true;
+    }
+    return is_prompt(line) || line.starts_with('#');
+  }
+};
+
+/// The rest of the source, without the remarks at either end. `text` moves to its first line.
+std::string_view body_of(AnswerText& text, Remarks& remarks) {
+  while (remarks.take(text.line()) || without_label(text.line()).empty()) {
+    if (!text.next()) return text.line();
+  }
+  std::string_view body = trim(onwards_from(text, without_label(text.line())));
+  for (std::size_t end = body.rfind('\n'); end != std::string_view::npos; end = body.rfind('\n')) {
+    text.step();
+    if (!remarks.take(trim(body.substr(end)))) break;
+    body = trim(body.substr(0, end));
+  }
+  return body;
+}
+
+std::string_view first_line(std::string_view body) {
+  return trim(formats::take_line(body));
+}
+
+/// R and Julia show a matrix by rows but store it by columns, and the model could have either.
+bool is_matrix(std::string_view line) {
+  return line.starts_with("[,1]") || (mentions(line, "Matrix{") && line.ends_with(':'));
 }
 
 /// R starts each line of a vector with the index of its first value.
@@ -44,17 +77,17 @@ bool is_r_vector(std::string_view line) {
   return formats::take_word(line) == "[1]" && !trim(line).empty();
 }
 
-std::vector<LiteralItem> r_items(AnswerText& text) {
+std::vector<LiteralItem> r_items(const AnswerText& text, std::string_view body) {
   std::vector<LiteralItem> items;
-  do {
-    if (is_prompt(text.line()) || text.line() == ">") continue;
+  while (!body.empty()) {
+    std::string_view line = trim(formats::take_line(body));
     const std::string index = fmt::format("[{}]", items.size() + 1);
-    if (text.words()[0] != index) {
-      text.fail(text.line(), fmt::format("expected R's next line to start with {}", index));
+    if (const std::string_view word = formats::take_word(line); word != index) {
+      text.fail(word, fmt::format("expected R's next line to start with {}", index));
     }
-    const std::vector<LiteralItem> more = literal_items(text, text.after(index));
+    const std::vector<LiteralItem> more = literal_items(text, line);
     items.insert(items.end(), more.begin(), more.end());
-  } while (text.next());
+  }
   return items;
 }
 
@@ -69,10 +102,9 @@ std::string_view julia_count(std::string_view line) {
   return {};
 }
 
-std::vector<LiteralItem> julia_items(const AnswerText& text, std::string_view heading) {
+std::vector<LiteralItem> julia_items(const AnswerText& text, std::string_view body) {
+  const std::string_view heading = trim(formats::take_line(body));
   const std::size_t count = text.count(julia_count(heading));
-  std::string_view body = onwards_from(text, heading).substr(heading.size());
-  body = body.substr(0, body.find("\njulia>"));
   std::vector<LiteralItem> items = literal_items(text, body);
   if (items.size() != count) {
     text.fail(heading,
@@ -87,6 +119,7 @@ Answer answer_of(const AnswerText& text, const std::vector<LiteralItem>& items, 
   Answer answer{.claim = AnswerClaim::feasible, .unlisted = Unlisted::zero_or_open};
   std::vector<AnswerValue>& values = answer.values.emplace();
   for (const LiteralItem& item : items) {
+    if (is_idle_dummy(item.name, item.number)) continue;
     const Location at = text.locate(item.name);
     values.push_back({.name = std::string(item.name),
                       .number = text.number(item.number, digits, text.locate(item.place)),
@@ -105,28 +138,32 @@ AnswerClaim scipy_claim(std::string_view status, bool has_point) {
 }  // namespace
 
 bool is_pasted(AnswerText text) {
-  std::optional<StatusLine> status;
-  const std::string_view line = skip_preamble(text, status);
+  Remarks remarks;
+  const std::string_view body = body_of(text, remarks);
+  const std::string_view line = first_line(body);
   // A list may have names that start with a bracket, but it ends with a number.
-  const std::string_view body = trim(onwards_from(text, line));
-  return is_r_vector(line) || !julia_count(line).empty() ||
+  return is_r_vector(line) || is_matrix(line) || !julia_count(line).empty() ||
          (opens_literal(line) && formats::is_among(body.back(), ")]}"));
 }
 
 Answer read_pasted(AnswerText& text) {
-  std::optional<StatusLine> status;
-  const std::string_view line = skip_preamble(text, status);
-  Answer answer;
-  if (is_r_vector(line)) {
-    answer = answer_of(text, r_items(text), unknown_printer);
-  } else if (!julia_count(line).empty()) {
-    answer = answer_of(text, julia_items(text, line), unknown_printer);
-  } else {
-    answer = answer_of(text, literal_items(text, onwards_from(text, line)), shortest_printer);
+  Remarks remarks;
+  const std::string_view body = body_of(text, remarks);
+  const std::string_view line = first_line(body);
+  if (is_matrix(line)) {
+    text.fail(line,
+              "a matrix does not say in which order its values count; print it as a vector, or "
+              "with names");
   }
-  if (status) {
-    answer.status = status->words;
-    answer.claim = status->claim;
+  Answer answer = is_r_vector(line) ? answer_of(text, r_items(text, body), unknown_printer)
+                  : !julia_count(line).empty()
+                      ? answer_of(text, julia_items(text, body), unknown_printer)
+                      : answer_of(text, literal_items(text, body), shortest_printer);
+  if (!remarks.objective.empty())
+    answer.objective = text.number(remarks.objective, unknown_printer);
+  if (remarks.status) {
+    answer.status = remarks.status->words;
+    answer.claim = remarks.status->claim;
   }
   return answer;
 }

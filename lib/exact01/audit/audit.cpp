@@ -87,7 +87,15 @@ void Audit::judge_solution() {
   } else if (options_.true_status) {
     add_evidence(region, judge);
   }
-  if (report_.reason != Reason::none) report_.severity = severity_of(model_, region, report_);
+  if (report_.reason == Reason::none) return;
+  if (!options_.strict) {
+    report_.severity = severity_of(model_, region, judge.largest_miss(), report_);
+    return;
+  }
+  // How much an error matters does not depend on how strictly it was looked for.
+  const Region usual(model_, printed, options_.integrality_tolerance, answer_.is_exact);
+  report_.severity =
+      severity_of(model_, usual, PointJudge(model_, usual, false, {}).largest_miss(), report_);
 }
 
 void Audit::judge_point(const Region& region, PointJudge& judge) {
@@ -158,9 +166,12 @@ void Audit::judge_best(const Region& region, PointJudge& judge) {
   if (report_.feasibility == Part::within_tolerance) {
     // The point is not exact, so neither is its value.
     margin += region.misses().objective_blur() +
-              *report_.largest_miss * std::max(Rational(1), abs(*report_.objective));
+              std::min(*options_.tolerance, usual_tolerance()) * abs(*report_.objective);
   }
   searched_ = deciding_ = judge_optimality(model_, margin, prover_, budget_, report_);
+  if (report_.model_status == Status::infeasible) {
+    judge_optimality_among_misses(model_, margin, options_, budget_, report_);
+  }
   if (report_.status != Part::fails || report_.feasibility != Part::holds || margin == 0 ||
       report_.model_status == Status::unbounded) {
     return;

@@ -31,6 +31,7 @@ class Audit {
   void judge_stated_objective(const Region& region);
   void remember_lp(const Region& region, const PointJudge& judge);
   void add_evidence(const Region& region, PointJudge& judge);
+  void add_truth(const Region& region, PointJudge& judge, bool wants_truth);
   void add_point_conflict(const Region& region);
   void add_conflict();
   void add_repair();

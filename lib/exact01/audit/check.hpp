@@ -144,6 +144,9 @@ struct CheckReport {
   std::optional<Conflict> conflict;
   /// Why no continuous values fit the printed integers. Its bounds hold those fixed.
   std::optional<Conflict> point_conflict;
+  /// Where the model has no point, but the answer's nearly is one: the value of a better point that
+  /// misses no row or bound by more than the answer's does.
+  std::optional<Rational> rival_objective;
   /// If asked for: the best exactly feasible point known.
   std::optional<Point> repaired;
 };

@@ -18,7 +18,24 @@ bool is_better(const Model& model, const Point& point, const std::optional<Point
 }  // namespace
 
 void Audit::add_evidence(const Region& region, PointJudge& judge) {
-  const bool wants_truth = report_.claim == AnswerClaim::optimal && is_worth_more_evidence(model_);
+  // Beside a small miss, it is a better point that would make the error serious.
+  const bool is_hair = report_.largest_miss && *report_.largest_miss <= usual_tolerance();
+  const bool wants_truth =
+      report_.claim == AnswerClaim::optimal && (is_hair || is_worth_more_evidence(model_));
+  add_truth(region, judge, wants_truth);
+  if (!wants_truth || !is_hair || !model_.objective || report_.model_status != Status::infeasible)
+    return;
+  try {
+    CheckOptions brief = options_;
+    brief.limits.seconds = seconds_for_evidence;
+    judge_optimality_among_misses(model_, usual_gap() * abs(*report_.objective), brief,
+                                  budget_.slice(seconds_for_evidence), report_);
+  } catch (const Stopped&) {
+    report_.rival_objective.reset();
+  }
+}
+
+void Audit::add_truth(const Region& region, PointJudge& judge, bool wants_truth) {
   try {
     if (findings_.leeway == Leeway::any && is_worth_more_evidence(model_))
       add_point_conflict(region);

@@ -83,6 +83,30 @@ std::shared_ptr<Result> judge_optimality(const Model& model, const Rational& mar
   return result;
 }
 
+void judge_optimality_among_misses(const Model& model, const Rational& margin,
+                                   const CheckOptions& options, const Budget& budget,
+                                   CheckReport& report) {
+  require_room_for_copy(model, budget);
+  Model widened = model;
+  const auto take_in = [](auto& limited, const Rational& value) {
+    if (limited.lower) limited.lower = std::min(*limited.lower, value);
+    if (limited.upper) limited.upper = std::max(*limited.upper, value);
+  };
+  const Point& point = *report.point;
+  for (std::size_t j = 0; j < point.size(); ++j) take_in(widened.variables[j], point[j]);
+  for (Row& row : widened.rows) take_in(row, evaluate(row.terms, point));
+
+  Prover prover(widened, options, budget);
+  CheckReport among{.point = point, .objective = report.objective};
+  judge_optimality(widened, margin, prover, budget, among);
+  if (among.gap) report.rival_objective = among.best_objective;
+  if (report.feasibility == Part::fails) return;
+  report.status = among.status;
+  report.stop = among.stop;
+  report.cause = among.cause;
+  if (among.status == Part::fails) record_failure(Reason::suboptimal, report);
+}
+
 std::shared_ptr<Result> judge_infeasibility(const Model& model, Prover& prover,
                                             const Budget& budget, CheckReport& report) {
   // The optimum is the best evidence, but not worth a long wait once there is any point at all.

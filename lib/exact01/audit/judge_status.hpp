@@ -13,6 +13,11 @@ namespace exact01::audit {
 /// objective, and `report.point` be feasible unless it is only within a tolerance.
 std::shared_ptr<Result> judge_optimality(const Model& model, const Rational& margin, Prover& prover,
                                          const Budget& budget, CheckReport& report);
+/// The same where the model is infeasible, so that nothing exact can beat the point: among the
+/// points that miss its rows and bounds by no more than `report.point` does.
+void judge_optimality_among_misses(const Model& model, const Rational& margin,
+                                   const CheckOptions& options, const Budget& budget,
+                                   CheckReport& report);
 std::shared_ptr<Result> judge_infeasibility(const Model& model, Prover& prover,
                                             const Budget& budget, CheckReport& report);
 std::shared_ptr<Result> judge_unboundedness(const Model& model, Prover& prover,

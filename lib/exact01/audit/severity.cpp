@@ -8,12 +8,13 @@ namespace exact01::audit {
 namespace {
 
 bool is_beaten(const Region& region, const CheckReport& report) {
-  if (report.claim != AnswerClaim::optimal) return false;
   if (report.model_status == Status::unbounded) return true;
-  if (!report.best_objective) return false;
+  const std::optional<Rational>& best =
+      report.best_objective ? report.best_objective : report.rival_objective;
+  if (!best) return false;
   const Rational behind = report.feasibility == CheckReport::Part::holds
                               ? report.gap.value_or(0)
-                              : region.misses().behind(*report.best_objective);
+                              : region.misses().behind(*best);
   return behind > usual_gap() * abs(*report.objective);
 }
 
@@ -31,9 +32,10 @@ bool states_objective_within(const Model& model, const Region& region, const Che
 }
 
 CheckReport::Severity severity_of(const Model& model, const Region& region,
+                                  const std::optional<Rational>& largest_miss,
                                   const CheckReport& report) {
   const bool point_passes = report.feasibility == CheckReport::Part::holds ||
-                            (report.largest_miss && *report.largest_miss <= usual_tolerance());
+                            (largest_miss && *largest_miss <= usual_tolerance());
   const bool negligible = point_passes && !is_beaten(region, report) &&
                           states_objective_within(model, region, report, usual_tolerance());
   return negligible ? CheckReport::Severity::negligible : CheckReport::Severity::serious;

@@ -11,6 +11,7 @@ bool states_objective_within(const Model& model, const Region& region, const Che
 
 /// Of a refuted point.
 CheckReport::Severity severity_of(const Model& model, const Region& region,
+                                  const std::optional<Rational>& largest_miss,
                                   const CheckReport& report);
 
 }  // namespace exact01::audit

@@ -4,6 +4,7 @@
 
 #include "exact01/conflict/conflict.hpp"
 #include "exact01/export/wording.hpp"
+#include "exact01/number/fractions.hpp"
 
 namespace exact01 {
 namespace conflict {
@@ -14,10 +15,46 @@ using namespace wording;
 constexpr std::size_t most_rows_shown = 6;
 
 std::string bounds_text(const Model& model, const Conflict& conflict) {
-  return "the bounds of " + some_of(
-                                conflict.bounds.size(),
-                                [&](std::size_t k) { return name_of(model, conflict.bounds[k]); },
-                                3);
+  const auto was_rounded = [&](std::size_t j) {
+    const Variable& variable = model.variables[j];
+    return variable.integer &&
+           !(is_integer(variable.lower.value_or(0)) && is_integer(variable.upper.value_or(0)));
+  };
+  const auto name = [&](std::size_t k) { return name_of(model, conflict.bounds[k]); };
+  return fmt::format("the {}bounds of {}",
+                     std::ranges::any_of(conflict.bounds, was_rounded) ? "whole-number " : "",
+                     some_of(conflict.bounds.size(), name, 3));
+}
+
+/// Where all rows face one way, a demand has been written as `-x <= -25`, or a limit as `-x >=
+/// -24`.
+ConflictSum with_both_sides(const Model& model, const Conflict& conflict) {
+  ConflictSum sum = *conflict.sum;
+  if (!conflict.bounds.empty() || (!sum.needing.empty() && !sum.allowing.empty())) return sum;
+  const bool upper = sum.needing.empty();
+  std::erase_if(upper ? sum.allowing : sum.needing, [&](const ConflictSum::Summand& summand) {
+    const Row& row = model.rows[summand.row];
+    const Rational side = summand.factor * (upper ? row.upper : row.lower).value();
+    if (side >= 0 || row.terms.empty()) return false;
+    (upper ? sum.needing : sum.allowing).push_back(summand);
+    sum.needed -= side;
+    sum.allowed -= side;
+    return true;
+  });
+  return sum;
+}
+
+/// Whether the sum fails by no more than the digits that an export may have cut from these rows.
+bool may_hang_on_cut_digits(const Model& model, const Conflict& conflict) {
+  const ConflictSum& sum = *conflict.sum;
+  if (sum.needed - sum.allowed > power(10, -9) * std::max(Rational(1), abs(sum.needed)))
+    return false;
+  const auto is_cut = [](const Rational& number) { return evident_fraction(number).has_value(); };
+  return std::ranges::any_of(conflict.rows, [&](std::size_t i) {
+    const Row& row = model.rows[i];
+    return std::ranges::any_of(row.terms, is_cut, &Term::coefficient) ||
+           is_cut(row.lower.value_or(0)) || is_cut(row.upper.value_or(0));
+  });
 }
 
 /// Whole factors help to follow a sum, and others only hide it.
@@ -39,7 +76,7 @@ std::string summands_text(const Model& model, const std::vector<ConflictSum::Sum
 }
 
 std::string sum_sentence(const Model& model, const Conflict& conflict) {
-  const auto& [needing, allowing, needed, allowed] = *conflict.sum;
+  const auto [needing, allowing, needed, allowed] = with_both_sides(model, conflict);
   const bool plain = has_plain_factors(*conflict.sum);
   const std::string_view opening = plain ? "Added up" : "Weighted and added up";
   const bool bounds_allow = !needing.empty() && !conflict.bounds.empty();
@@ -83,8 +120,9 @@ std::string heading(const Conflict& conflict) {
 std::vector<std::string> conflict_sentences(const Model& model, const Conflict& conflict) {
   using namespace conflict;
   if (conflict.rows.empty()) {
-    return {fmt::format("No value of {} lies within its bounds.",
-                        name_of(model, conflict.bounds.at(0)))};
+    const std::size_t j = conflict.bounds.at(0);
+    return {fmt::format("No {}value of {} lies within its bounds.",
+                        model.variables[j].integer ? "whole " : "", name_of(model, j))};
   }
   std::vector<std::string> sentences = {heading(conflict)};
   const std::vector<std::size_t> rows = in_showing_order(conflict);
@@ -97,9 +135,12 @@ std::vector<std::string> conflict_sentences(const Model& model, const Conflict& 
   }
   if (conflict.sum) {
     sentences.push_back(sum_sentence(model, conflict));
-  } else if (!conflict.bounds.empty()) {
-    sentences.push_back(
-        fmt::format("That is with integrality and {}.", bounds_text(model, conflict)));
+    if (may_hang_on_cut_digits(model, conflict))
+      sentences.back() += " That is a hair; see --numbers fractions.";
+  } else if (std::ranges::any_of(conflict_model(model, conflict).variables, &Variable::integer)) {
+    const std::string bounds =
+        conflict.bounds.empty() ? "" : " and " + bounds_text(model, conflict);
+    sentences.push_back(fmt::format("That is with integrality{}.", bounds));
   }
   return sentences;
 }

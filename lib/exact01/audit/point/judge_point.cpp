@@ -65,8 +65,11 @@ bool PointJudge::is_beyond_mending(const Violation& violation, const Rational& m
   const bool of_row = violation.kind == Violation::Kind::row;
   const bool movable = of_row ? std::ranges::any_of(model_.rows[violation.index].terms, can_move)
                               : can_move({violation.index, 1});
-  return !movable || (tolerance && miss > *tolerance) ||
-         miss > usual_tolerance() * region_.misses().scale_of(violation);
+  if (!movable || (tolerance && miss > *tolerance)) return true;
+  const Rational scale = region_.misses().scale_of(violation);
+  // Between two dates in seconds, a millionth of a term can be all that the row asks for.
+  const bool is_the_side = abs(violation.limit) >= 1 && 2 * miss >= abs(violation.limit);
+  return miss > (is_the_side ? arithmetic_noise() : usual_tolerance()) * scale;
 }
 
 PointFinding PointJudge::judge(const Budget& budget) {
@@ -101,11 +104,11 @@ bool PointJudge::fits_stated_objective(const Point& point) const {
          match_objective(model_, region_, point) != ObjectiveMatch::wrong;
 }
 
-/// The objective is held to the same limit as a row: a huge cost must not turn a small move into
-/// another answer.
+/// Neither a huge cost nor huge terms that cancel may turn a small move into another answer.
 bool PointJudge::is_small_gain(const Rational& gain) const {
   const Rational value = objective_value(model_, region_.centre());
-  return gain <= usual_tolerance() * region_.misses().scale_of(model_.objective->terms, value);
+  return gain <= usual_tolerance() * std::max(Rational(1), abs(value)) +
+                     arithmetic_noise() * region_.misses().scale_of(model_.objective->terms, value);
 }
 
 void PointJudge::complete(const Budget& budget) {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "exact01/answers/console.hpp"
 #include "exact01/audit/point/variable_order.hpp"
 #include "exact01/export/wording.hpp"
 #include "exact01/formats/text/scanning.hpp"
@@ -27,18 +28,6 @@ std::optional<std::string_view> number_after(std::string_view name, std::string_
   if (!name.starts_with(prefix)) return std::nullopt;
   name.remove_prefix(prefix.size());
   return formats::is_digits(name) ? std::optional(name) : std::nullopt;
-}
-
-/// What people print before the objective's value, among the variables' values.
-bool is_objective_label(std::string_view name) {
-  std::string label(name);
-  std::ranges::transform(label, label.begin(),
-                         [](char c) { return c == '_' ? ' ' : formats::lower_case(c); });
-  return formats::spells_any(label,
-                             {"obj", "objval", "obj val", "objective", "objective value",
-                              "objective function", "objective function value", "optimal value",
-                              "optimal objective", "optimal objective value", "optimum"}) ||
-         label.starts_with("total cost") || label.starts_with("total profit");
 }
 
 class Matcher {
@@ -156,7 +145,7 @@ class Matcher {
       if (variable) {
         assign(*variable, value);
       } else if (point_.objective == nullptr && answer_.format == AnswerFormat::list &&
-                 is_objective_label(value.name)) {
+                 answers::is_objective_label(value.name)) {
         point_.objective = &value.number;
       } else if (!qoblib || !number_after(value.name, "s#")) {
         strangers.push_back(&value);

@@ -27,6 +27,11 @@ inline const Rational& usual_gap() {
   static const Rational gap = power(10, -4);
   return gap;
 }
+/// What computing with doubles can lose, as a share of the largest term.
+inline const Rational& arithmetic_noise() {
+  static const Rational share = power(10, -11);
+  return share;
+}
 
 class Misses {
  public:

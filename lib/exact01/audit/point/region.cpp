@@ -18,8 +18,8 @@ Rational nearest_to_zero(const Variable& variable) {
 
 /// How far beyond its printer's rounding `value` may move.
 Rational room_of(const Rational& value, Leeway leeway) {
-  static const std::array<Rational, 4> shares = {power(2, -51), power(10, -11), usual_tolerance(),
-                                                 power(10, -4)};
+  static const std::array<Rational, 4> shares = {power(2, -51), arithmetic_noise(),
+                                                 usual_tolerance(), power(10, -4)};
   // A double's rounding shrinks with the value, but a solver's tolerances do not.
   const Rational size = leeway == Leeway::printing ? abs(value) : std::max(Rational(1), abs(value));
   return shares.at(static_cast<std::size_t>(leeway)) * size;

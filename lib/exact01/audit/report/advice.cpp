@@ -25,10 +25,16 @@ void advise_on_big_m(const Audited& audited, const CheckReport& report, const Bi
   const std::string where = fmt::format("the {} of {} in row {}", short_number(big_m.size),
                                         name_of(model, big_m.binary), row_name(model, big_m.row));
   if (enough && 2 * round_figure_above(*enough) <= big_m.size) {
+    const Rational m = round_figure_above(*enough);
+    // A row that binds at 1 has its M in the side too.
+    const Violation& worst = report.violations.front();
+    const Rational side = worst.limit + (worst.value > worst.limit ? -1 : 1) * (big_m.size - m);
+    const std::string with_side =
+        (*report.point)[big_m.binary] == 0 ? "" : " and its side to " + short_number(side);
     advice.push_back(
-        fmt::format("Lower {} to {}, which would suffice: no optimal point needs more. Do the same "
-                    "in rows like it.",
-                    where, short_number(round_figure_above(*enough))));
+        fmt::format("Lower {} to {}{}, which would suffice: no optimal point needs more. Each row "
+                    "like it needs a value of its own.",
+                    where, short_number(m), with_side));
   } else {
     advice.push_back(
         fmt::format("Lower {} to the most that the rest of the row can really reach.", where));
@@ -38,30 +44,64 @@ void advise_on_big_m(const Audited& audited, const CheckReport& report, const Bi
                                rounded_up_text(leak)));
 }
 
-/// The --gap that would accept the answer's value, if something beats that.
-std::optional<std::string> gap_flag(const Model& model, const CheckReport& report) {
-  if (report.claim != AnswerClaim::optimal || !report.best_objective || *report.objective == 0 ||
-      !model.objective->prefers(*report.best_objective, *report.objective)) {
-    return std::nullopt;
+/// The gap under which the answer's value is proved good enough: 0 if nothing beats it, and nothing
+/// if too little is known.
+std::optional<Rational> sufficient_gap(const Model& model, const CheckReport& report) {
+  if (report.claim != AnswerClaim::optimal || !model.objective) return 0;
+  const Rational& value = *report.objective;
+  const std::optional<Rational> best =
+      report.model_status == Status::infeasible ? report.rival_objective.value_or(value)
+      : report.model_status == Status::optimal  ? report.best_objective
+                                                : report.bound;
+  if (best && !model.objective->prefers(*best, value)) return 0;
+  if (!best || value == 0) return std::nullopt;
+  return abs(1 - *best / value);
+}
+
+/// Nobody should be told to accept more than this.
+bool is_modest(const std::optional<Rational>& gap) {
+  return gap && *gap <= ratio(1, 20);
+}
+
+void advise_on_tolerance(const Audited& audited, const CheckReport& report, Sentences& advice) {
+  const bool negligible = report.severity == CheckReport::Severity::negligible;
+  if (negligible && audited.options.strict) {
+    advice.emplace_back("Without --strict, such values are rounded and completed.");
+    return;
   }
-  return "--gap " + rounded_up_text(abs(1 - *report.best_objective / *report.objective));
+  const Violation& worst = report.violations.front();
+  if (worst.kind == Violation::Kind::integrality && worst.excess() <= power(10, -3) &&
+      !audited.options.strict && !audited.answer.is_exact) {
+    advice.push_back(fmt::format("To have it rounded, use --integrality-tolerance {}.",
+                                 rounded_up_text(worst.excess())));
+  }
+  if (!report.largest_miss || *report.largest_miss > power(10, -3)) return;
+  const std::string flag =
+      "--tolerance " + rounded_up_text(std::max(*report.largest_miss, usual_tolerance()));
+  const std::string_view opening = negligible ? "For most purposes the answer will do. " : "";
+  const std::optional<Rational> gap = sufficient_gap(audited.model, report);
+  if (is_modest(gap)) {
+    advice.push_back(fmt::format("{}To accept it, use {}{}.", opening, flag,
+                                 *gap == 0 ? "" : " --gap " + rounded_up_text(*gap)));
+  } else if (negligible) {
+    advice.push_back(
+        fmt::format("The point will do for most purposes, but its optimality is not settled. To "
+                    "judge that, use {}.",
+                    flag));
+  }
 }
 
 void advise_on_violation(const Audited& audited, const CheckReport& report, Sentences& advice) {
-  const Model& model = audited.model;
-  const bool negligible = report.severity == CheckReport::Severity::negligible;
-  const std::optional<BigM> big_m = negligible ? std::nullopt : big_m_behind(model, report);
+  const bool small = report.severity == CheckReport::Severity::negligible ||
+                     (report.largest_miss && *report.largest_miss <= usual_tolerance());
+  const std::optional<BigM> big_m = small ? std::nullopt : big_m_behind(audited.model, report);
   if (big_m) {
     advise_on_big_m(audited, report, *big_m, advice);
-  } else if (negligible || (report.largest_miss && *report.largest_miss <= power(10, -3))) {
-    const std::optional<std::string> gap = gap_flag(model, report);
-    advice.push_back(fmt::format("{} accept it, use --tolerance {}{}.",
-                                 negligible ? "For most purposes the answer will do. To" : "To",
-                                 rounded_up_text(std::max(*report.largest_miss, usual_tolerance())),
-                                 gap ? " " + *gap : ""));
+  } else {
+    advise_on_tolerance(audited, report, advice);
   }
-  if (!negligible && !big_m && !report.conflict && report.largest_miss &&
-      *report.largest_miss > 0 && !report.likely_causes.empty()) {
+  if (!small && !big_m && !report.conflict && report.largest_miss &&
+      !report.likely_causes.empty()) {
     advice.emplace_back(
         "Tighten the solver's feasibility and integrality tolerances, or scale the model.");
   }
@@ -75,14 +115,15 @@ void advise_on_gap(const Audited& audited, const CheckReport& report, Sentences&
     advice.emplace_back("Look for a missing bound or row; `exact01 solve` shows the direction.");
     return;
   }
-  const std::optional<std::string> gap = gap_flag(audited.model, report);
-  if (gap && report.relative_gap <= ratio(1, 20)) {
+  if (const std::optional<Rational> gap = sufficient_gap(audited.model, report);
+      is_modest(gap) && *gap > 0) {
     const bool has_integers = std::ranges::any_of(audited.model.variables, &Variable::integer);
     advice.push_back(fmt::format(
-        "To accept that, use {}. To get the optimum, {}.", *gap,
+        "To accept that, use --gap {}. To get the optimum, {}.", rounded_up_text(*gap),
         has_integers ? "set the solver's gap to 0" : "tighten the solver's optimality tolerance"));
   }
-  if (!audited.options.repair) advice.emplace_back("--repair FILE writes the better point.");
+  if (!audited.options.repair && report.best_point)
+    advice.emplace_back("--repair FILE writes the better point.");
 }
 
 void advise_on_limit(const CheckReport& report, Sentences& advice) {
@@ -112,8 +153,7 @@ Sentences advice_on(const Audited& audited, const CheckReport& report) {
         "Use the point's own objective, and see that the solver read this very model.");
   }
   if (report.reason == CheckReport::Reason::feasible && !audited.options.repair) {
-    advice.emplace_back(
-        "--repair FILE writes the solution; in a .mst file, it can start the solver.");
+    advice.emplace_back("--repair FILE writes the solution.");
   }
   if (report.verdict == CheckReport::Verdict::undecided) advise_on_limit(report, advice);
   if (report.conflict && !report.conflict->rows.empty() &&

@@ -12,7 +12,7 @@ std::optional<BigM> big_m_behind(const Model& model, const CheckReport& report) 
     return {};
   const Violation& worst = report.violations.front();
   const Row& row = model.rows[worst.index];
-  if (row.is_equality() || row.terms.size() < 2) return {};
+  if ((row.lower && row.upper) || row.terms.size() < 2) return {};
   const Term& largest = *std::max_element(
       row.terms.begin(), row.terms.end(),
       [](const Term& a, const Term& b) { return abs(a.coefficient) < abs(b.coefficient); });
@@ -22,10 +22,13 @@ std::optional<BigM> big_m_behind(const Model& model, const CheckReport& report) 
   const Rational& value = (*report.point)[largest.variable];
   // Its other value must loosen the row.
   const bool loosens = ((largest.coefficient > 0) == (value == 0)) == (worst.value < worst.limit);
+  // Less than this is not a solver's tolerance at work, but the last digits of a tight M.
+  const bool is_leak =
+      worst.excess() >= size * power(10, -10) && worst.excess() <= size * power(10, -4);
   const auto is_far_smaller = [&](const Term& term) {
     return &term == &largest || 1000 * abs(term.coefficient) <= size;
   };
-  if (!loosens || (value != 0 && value != 1) || worst.excess() > size * power(10, -4) ||
+  if (!loosens || (value != 0 && value != 1) || !is_leak ||
       !std::ranges::all_of(row.terms, is_far_smaller)) {
     return {};
   }

@@ -94,6 +94,16 @@ Sentences causes_of_small_miss(const Model& model, const CheckReport& report) {
     if (report.violations[k].kind == Violation::Kind::row)
       rows.push_back(report.violations[k].index);
   }
+  const std::optional<Rational>& best =
+      report.best_objective ? report.best_objective : report.rival_objective;
+  if (report.severity == CheckReport::Severity::serious && best &&
+      model.objective->prefers(*best, *report.objective) &&
+      abs(*best - *report.objective) > usual_gap() * abs(*report.objective)) {
+    const auto [better, own] = told_apart(*best, *report.objective);
+    return {fmt::format(
+        "The miss is only a hair. What is serious is that {} is possible, and the answer has {}.",
+        better, own)};
+  }
   Sentences blamed = blame_cut_digits(model, *report.point, rows);
   if (!blamed.empty()) return blamed;
   blamed = {"Solvers let rows miss by 1e-06 or so, and this answer is within that."};
@@ -116,7 +126,7 @@ Sentences causes_of_violation(const Model& model, const CheckReport& report) {
     if (excess > power(10, -3))
       return {
           "The solver may have ignored integrality, or stopped before it had an integer point."};
-    return {"The solver's integrality tolerance is wider than ours; see --integrality-tolerance."};
+    return {"Solvers take a value as whole once it is within their integrality tolerance."};
   }
   if (worst.kind != Violation::Kind::row) return {};
   const Row& row = model.rows[worst.index];

@@ -282,6 +282,13 @@ class ReportWriter {
   }
 
   [[nodiscard]] std::string truth_text() const {
+    if (report_.rival_objective) {
+      const auto [rival, answer] = told_apart(*report_.rival_objective, *report_.objective);
+      return fmt::format(
+          "no point is exactly feasible; with the same misses, {} is possible beside the answer's "
+          "{}",
+          rival, answer);
+    }
     if (report_.model_status == Status::infeasible) return "proved: no point is feasible";
     if (report_.model_status == Status::unbounded)
       return "proved: the objective improves without end";
