@@ -87,6 +87,10 @@ class LiteralParser {
   }
 
  private:
+  [[nodiscard]] bool is_julia_symbol() const {
+    return rest_.starts_with(':') && key_.empty() && !bare_key_at(rest_.substr(1)).empty();
+  }
+
   void read_token() {
     const char first = rest_.front();
     if (first == '#') {
@@ -97,12 +101,10 @@ class LiteralParser {
       if (!open_.ends_with(first)) text_.fail(rest_, "this bracket closes nothing");
       open_.pop_back();
       take(rest_, 1);
-    } else if (is_among(first, ",;")) {
+    } else if (is_among(first, ",;") || is_julia_symbol()) {
       take(rest_, 1);
     } else if (is_among(first, "\"'")) {
       read_quoted();
-    } else if (first == ':' && key_.empty() && !bare_key_at(rest_.substr(1)).empty()) {
-      take(rest_, 1);  // A symbol in Julia.
     } else if (is_among(first, ":=")) {
       text_.fail(rest_, "the key before this is not a variable's name");
     } else {

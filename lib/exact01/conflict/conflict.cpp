@@ -152,6 +152,7 @@ class Reduction {
     needed_[conflict_.rows[place]] = true;
     const Model whole = conflict_model(model_, conflict_);
     std::vector<bool> needed;
+    needed.reserve(conflict_.rows.size());
     for (const std::size_t i : conflict_.rows) needed.push_back(needed_[i]);
     rotate(whole, extended(*result.solution, part, whole), place, needed, budget_);
     for (std::size_t k = 0; k < needed.size(); ++k) needed_[conflict_.rows[k]] = needed[k];

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "exact01/conflict/conflict.hpp"
 #include "exact01/export/wording.hpp"
@@ -99,10 +101,10 @@ std::vector<std::size_t> in_showing_order(const Conflict& conflict) {
   if (!conflict.sum || rows.size() <= most_rows_shown) return rows;
   const ConflictSum& sum = *conflict.sum;
   const auto& fewer = sum.needing.size() <= sum.allowing.size() ? sum.needing : sum.allowing;
-  std::stable_partition(rows.begin(), rows.end(), [&](std::size_t row) {
-    return std::any_of(fewer.begin(), fewer.end(),
-                       [row](const auto& summand) { return summand.row == row; });
-  });
+  std::set<std::size_t> first;
+  for (const ConflictSum::Summand& summand : fewer) first.insert(summand.row);
+  std::ranges::sort(rows, {},
+                    [&](std::size_t row) { return std::pair(!first.contains(row), row); });
   return rows;
 }
 

@@ -26,11 +26,13 @@ bool comes_naturally_before(std::string_view a, std::string_view b) {
 }
 
 void sort_variables(const Model& model, VariableOrder order, std::vector<std::size_t>& variables) {
-  std::stable_sort(variables.begin(), variables.end(), [&](std::size_t j, std::size_t k) {
+  std::sort(variables.begin(), variables.end(), [&](std::size_t j, std::size_t k) {
     const std::string& a = model.variables[j].name;
     const std::string& b = model.variables[k].name;
     if (order == VariableOrder::file) return j < k;
-    return order == VariableOrder::sorted ? a < b : comes_naturally_before(a, b);
+    // By number, x1 and x01 tie.
+    if (order == VariableOrder::natural && comes_naturally_before(a, b)) return true;
+    return a < b && (order == VariableOrder::sorted || !comes_naturally_before(b, a));
   });
 }
 
