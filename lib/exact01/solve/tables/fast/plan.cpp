@@ -78,9 +78,9 @@ Planner::Planner(const PackedSystem& system, std::size_t memory_limit, const Tun
   const double usable = std::max(limit - resident_bytes, limit / 8);
   table_allowance_ = 0.75 * usable;
   scratch_allowance_ = usable / 16;
-  SumDistribution spread(system.rough);
-  for (const std::size_t column : order_) spread.add(column);
-  solution_share_ = spread.solution_share();
+  SumDistribution distribution(system.rough);
+  for (const std::size_t column : order_) distribution.add(column);
+  solution_share_ = distribution.solution_share();
 }
 
 double Planner::values(std::size_t column) const {

@@ -77,14 +77,14 @@ std::optional<Assignment> solve_with_fewer_columns(const EqualitySystem& system,
   if (!packed || too_wide_column(packed->rough)) return std::nullopt;
 
   const std::vector<std::size_t> order = column_order(packed->rough);
-  SumDistribution spread(packed->rough);
+  SumDistribution distribution(packed->rough);
   double bits = 0;
   int attempt = 1;
   for (std::size_t free = 1; free < order.size() && attempt <= most_attempts; ++free) {
-    spread.add(order[free - 1]);
+    distribution.add(order[free - 1]);
     bits += std::log2(packed->rough.columns[order[free - 1]].values);
     if (bits > all_bits - fewest_fixed_bits) break;
-    const double needed_bits = std::log2(spread.likely_sums());
+    const double needed_bits = std::log2(distribution.likely_sums());
     // Small parts have few likely sums only because most rows have not been met yet.
     if (bits < std::max(needed_bits, quick_anyway_bits / 2) + attempt * surplus_step_bits) continue;
     ++attempt;
