@@ -46,6 +46,7 @@ endforeach()
 foreach(folder lab/testing lab/teaching cli public integration)
   exact01_tests(${folder} exact01_lab)
 endforeach()
+target_link_libraries(test_cli PRIVATE exact01_trusted_cli)
 
 add_test(NAME trusted_lines COMMAND python3 "${PROJECT_SOURCE_DIR}/.ci/trusted_lines.py")
 set_tests_properties(trusted_lines PROPERTIES TIMEOUT 60)

@@ -11,7 +11,7 @@
 #include "exact01/audit/check_files.hpp"
 #include "exact01/export/point_writer.hpp"
 #include "printing.hpp"
-#include "require_output.hpp"
+#include "stale_outputs.hpp"
 
 namespace exact01::cli {
 namespace {
@@ -52,9 +52,10 @@ CheckOptions check_options_from(const CheckArguments& arguments) {
   if (arguments.tolerance)
     options.tolerance = check_flag_number("--tolerance", *arguments.tolerance);
   if (options.certificate)
-    require_output(arguments.certificate, {arguments.model, arguments.answer});
+    require_fresh_output(arguments.certificate, {arguments.model, arguments.answer});
   if (options.repair)
-    require_output(*arguments.repair, {arguments.model, arguments.answer, arguments.certificate});
+    require_fresh_output(*arguments.repair,
+                         {arguments.model, arguments.answer, arguments.certificate});
   return options;
 }
 

@@ -7,6 +7,7 @@
 #include "commands.hpp"
 #include "exact01/runtime/errors.hpp"
 #include "printing.hpp"
+#include "stale_outputs.hpp"
 
 namespace exact01::cli {
 namespace {
@@ -27,7 +28,7 @@ Action add_subcommands(CLI::App& app, const std::string& first_word) {
   }
   return [&app, commands] {
     for (const Command& command : commands) {
-      if (command.parser->parsed()) return command.run();
+      if (command.parser->parsed()) return run_with_fresh_outputs(command.run);
     }
     print_error(app.help());
     return Exit::bad_input;

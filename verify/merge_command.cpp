@@ -9,8 +9,8 @@
 #include "common_options.hpp"
 #include "exact01/receipts/receipt.hpp"
 #include "exact01/solve/planner/shards.hpp"
-#include "require_output.hpp"
 #include "result_report.hpp"
+#include "stale_outputs.hpp"
 
 namespace exact01::cli {
 namespace {
@@ -31,7 +31,8 @@ Exit merge_receipts(const MergeArguments& arguments, const Model& model,
   if (arguments.common.json) {
     print_json({{"verdict", to_text(joined.verdict)},
                 {"reason", to_text(joined.reason)},
-                {"detail", joined.detail}});
+                {"detail", joined.detail},
+                {"certificate", receipts.front().certificate_digest}});
   } else {
     print_line(fmt::format("{}: {}", to_text(joined.verdict), joined.detail));
   }
@@ -42,7 +43,7 @@ Exit run_merge(const MergeArguments& arguments) {
   if (arguments.certificate) {
     std::vector<std::filesystem::path> inputs(arguments.parts.begin(), arguments.parts.end());
     inputs.emplace_back(arguments.model);
-    require_output(*arguments.certificate, inputs);
+    require_fresh_output(*arguments.certificate, inputs);
   }
   const Budget budget = arguments.common.start();
   const Model model = arguments.common.read(arguments.model, budget).model;

@@ -17,6 +17,7 @@
 #include "exact01/solve/planner/shards.hpp"
 #include "require_output.hpp"
 #include "result_report.hpp"
+#include "stale_outputs.hpp"
 
 namespace exact01::cli {
 namespace {
@@ -46,7 +47,11 @@ class SolveRun {
 
   Exit run() {
     const std::unique_ptr<Channel> ranks = join_mpi_ranks();
-    if (!ranks) return lead(nullptr);
+    if (!ranks) {
+      const std::optional<std::string> warning = unjoined_ranks_warning();
+      if (warning && !arguments_.shard) print_warning(*warning);
+      return lead(nullptr);
+    }
     if (ranks->rank() != 0) {
       follow_leader(*ranks, [&] { return read_quietly(); }, prepare_named_search, budget_);
       return Exit::proved;
@@ -88,7 +93,8 @@ class SolveRun {
     for (const auto& output : {arguments_.certificate, arguments_.vipr, arguments_.checkpoint,
                                arguments_.iis, arguments_.iis_certificate}) {
       if (!output) continue;
-      require_output(*output, taken);
+      // A checkpoint is meant to outlast its run.
+      (output == arguments_.checkpoint ? require_output : require_fresh_output)(*output, taken);
       taken.emplace_back(*output);
     }
   }

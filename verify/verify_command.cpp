@@ -5,7 +5,7 @@
 #include "commands.hpp"
 #include "exact01/answers/answer.hpp"
 #include "exact01/receipts/receipt.hpp"
-#include "require_output.hpp"
+#include "stale_outputs.hpp"
 #include "verification.hpp"
 
 namespace exact01::cli {
@@ -41,15 +41,15 @@ Command add_verify_command(CLI::App& app) {
   const auto path = std::make_shared<std::optional<std::string>>();
   VerificationHooks hooks{.on_unreadable = refuse_with_advice};
   hooks.before_reading = [path](const std::string& model, const std::string& certificate) {
-    if (*path) require_output(**path, {model, certificate});
+    if (*path) require_fresh_output(**path, {model, certificate});
   };
   hooks.on_vipr = [path] {
     if (*path) throw UsageError("--receipt records a search, and a VIPR file holds none");
   };
-  hooks.on_verdict = [path](const Certificate& certificate, Shard shard,
-                            const Verification& verdict) {
+  hooks.on_verdict = [path](const Model& model, const Certificate& certificate, Shard shard,
+                            const Verification& verdict, const Budget& budget) {
     if (!*path) return;
-    if (const auto receipt = receipt_for(certificate, shard, verdict))
+    if (const auto receipt = receipt_for(model, certificate, shard, verdict, budget))
       write_receipt(**path, *receipt);
   };
   CLI::App* parser = app.add_subcommand("verify", "Check a certificate against a model");

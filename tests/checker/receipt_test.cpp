@@ -81,4 +81,21 @@ TEST_CASE("a receipt survives its file, and is told from other files") {
   CHECK_FALSE(is_receipt(load_source(project_file("tests/data/certificates/every_rule.json"))));
 }
 
+TEST_CASE("a receipt's digest heeds the limits") {
+  const Model model = two_of_four();
+  Certificate certificate;
+  certificate.objective = power(10, 10000);
+  const Verification passed{.verdict = Verification::Verdict::accepted};
+  CHECK_THROWS_AS(receipt_for(model, certificate, {}, passed, Budget({.seconds = 0})), Stopped);
+}
+
+TEST_CASE("joined receipts name their claim, and must agree on it") {
+  std::vector<Receipt> receipts = receipts_for_count("6");
+  CHECK(contains(join_receipts(two_of_four(), receipts).detail, "do not record its claim"));
+  receipts[1].claim = "all is well";
+  CHECK(contains(join_receipts(two_of_four(), receipts).detail, "it proves that all is well"));
+  receipts[2].claim = "it is not";
+  CHECK_THROWS_AS(join_receipts(two_of_four(), receipts), InputError);
+}
+
 }  // namespace exact01::test

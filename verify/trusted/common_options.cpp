@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "exact01/certificate/layout.hpp"
+#include "last_resort.hpp"
 #include "printing.hpp"
 
 namespace exact01::cli {
@@ -93,6 +94,7 @@ void CommonOptions::add_to(CLI::App& command) {
 
 Budget CommonOptions::start() const {
   catch_interrupts();
+  owe_json(json);
   return Budget({.seconds = time_limit,
                  .memory_bytes = memory_limit,
                  .threads = threads,

@@ -12,6 +12,7 @@
 
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/errors.hpp"
+#include "last_resort.hpp"
 
 namespace exact01::cli {
 namespace {
@@ -93,6 +94,7 @@ void print_line(std::string_view text) {
 }
 
 void print_json(const Json& object) {
+  owe_json(false);
   write_output(object.dump(2, ' ', false, Json::error_handler_t::replace));
 }
 

@@ -8,6 +8,7 @@
 
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/errors.hpp"
+#include "last_resort.hpp"
 #include "printing.hpp"
 
 namespace exact01::cli {
@@ -32,12 +33,17 @@ int fail_with(Exit exit, const std::string& message) {
   return static_cast<int>(exit);
 }
 
+int stop_with(StopCause stop, std::string_view cause) {
+  report_undecided(stop, cause);
+  return static_cast<int>(Exit::undecided);
+}
+
 }  // namespace
 
 int run_program(const Program& program, int argc, char** argv) {
-  using namespace std::string_literals;
   // A file-size cap should give the same clear error as a full disk, not a kill.
   std::signal(SIGXFSZ, SIG_IGN);
+  install_last_resort();
   try {
     return static_cast<int>(parse_and_run(program, argc, argv));
   } catch (const InputError& error) {
@@ -49,9 +55,9 @@ int run_program(const Program& program, int argc, char** argv) {
   } catch (const NumberError& error) {
     return fail_with(Exit::bad_input, program.name + ": " + error.what());
   } catch (const Stopped& stop) {
-    return fail_with(Exit::undecided, "undecided: "s + stop.what());
+    return stop_with(stop.cause(), printable(stop.what()));
   } catch (const std::bad_alloc&) {
-    return fail_with(Exit::undecided, "undecided: out of memory");
+    return stop_with(StopCause::memory_limit, "out of memory");
   } catch (const std::exception& error) {
     return fail_with(Exit::fault, program.name + ": internal fault: " + error.what());
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <memory>
+#include <new>
 #include <optional>
 #include <utility>
 
@@ -43,7 +44,7 @@ Verification verify_files(const VerifyArguments& arguments, Shard shard, const B
   const Certificate certificate = certificate_in(*source, hooks, budget);
   source.reset();
   Verification verification = verify(model, certificate, {budget.remaining(), shard});
-  if (hooks.on_verdict) hooks.on_verdict(certificate, shard, verification);
+  if (hooks.on_verdict) hooks.on_verdict(model, certificate, shard, verification, budget);
   return verification;
 }
 
@@ -86,6 +87,8 @@ Exit run_verify(const VerifyArguments& arguments) {
     verification = verify_files(arguments, shard, arguments.common.start());
   } catch (const Stopped& stop) {
     verification = {.reason = Verification::Reason::limit, .detail = stop.what()};
+  } catch (const std::bad_alloc&) {
+    verification = {.reason = Verification::Reason::limit, .detail = "out of memory"};
   }
   if (arguments.common.json) {
     print_json(verification_json(verification, shard));

@@ -17,7 +17,8 @@ struct VerificationHooks {
   std::function<void()> on_vipr;
   /// Sees a file that is no certificate, before the parser's own error is reported.
   std::function<void(const Source&, const Budget&)> on_unreadable;
-  std::function<void(const Certificate&, Shard, const Verification&)> on_verdict;
+  std::function<void(const Model&, const Certificate&, Shard, const Verification&, const Budget&)>
+      on_verdict;
 };
 
 /// Tells `parser` the arguments of a verification, and returns the verification.

@@ -135,7 +135,7 @@ class JsonReader::Events {
   std::string_view text_;
   std::string_view streamed_;
   const std::function<void(JsonValue)>& take_;
-  JsonCursor cursor_{text_};
+  JsonCursor cursor_{text_, &reader_.poller_};
   std::size_t previous_end_ = 0;
   std::vector<std::size_t> open_;
   bool streaming_ = false;

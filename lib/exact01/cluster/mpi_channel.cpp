@@ -84,6 +84,19 @@ class MpiChannel final : public Channel {
 
 }  // namespace
 
+std::optional<std::string> unjoined_ranks_warning() {
+  // SLURM_NTASKS would not do: a batch script has it too, and runs only once.
+  for (const char* name :
+       {"SLURM_STEP_NUM_TASKS", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "PALS_LOCAL_SIZE"}) {
+    const char* size = std::getenv(name);
+    if (size == nullptr || std::strtol(size, nullptr, 10) <= 1) continue;
+    return std::string(name) + "=" + printable(size) +
+           ", but each of these processes does the whole search, since only the ranks of Open "
+           "MPI's mpirun are joined; start exact01 with that, or give each process its own --shard";
+  }
+  return std::nullopt;
+}
+
 std::unique_ptr<Channel> join_mpi_ranks() {
   if (!started_as_one_of_several()) return nullptr;
 #ifdef EXACT01_HAS_MPI

@@ -1,12 +1,14 @@
+#include "exact01/export/write_certificate.hpp"
+
 #include <fmt/format.h>
 
 #include <cstring>
 #include <nlohmann/json.hpp>
 #include <ostream>
 
-#include "exact01/certificate/certificate.hpp"
 #include "exact01/certificate/layout.hpp"
 #include "exact01/export/output_file.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01 {
 namespace {
@@ -14,7 +16,8 @@ namespace {
 /// Builds the file a line at a time, without a document tree.
 class CertificateWriter {
  public:
-  explicit CertificateWriter(std::ostream& out) : out_(out) {}
+  explicit CertificateWriter(std::ostream& out, Poller* poller = nullptr)
+      : out_(out), poller_(poller) {}
 
   void write(const Certificate& certificate) {
     put("{\n  \"format\": ", std::string(certificate_format));
@@ -69,7 +72,12 @@ class CertificateWriter {
   }
   void add(mpz_srcptr digits) {
     const std::size_t start = line_.size();
-    line_.resize(start + mpz_sizeinbase(digits, 10) + 2);
+    const std::size_t end = start + mpz_sizeinbase(digits, 10) + 2;
+    if (poller_ != nullptr) {
+      poller_->spend(end - start);
+      if (end > line_.capacity()) poller_->require_memory(end);
+    }
+    line_.resize(end);
     line_.resize(start + std::strlen(mpz_get_str(&line_[start], 10, digits)));
   }
   void add(const Integer& value) { put('"', raw(value), '"'); }
@@ -119,6 +127,7 @@ class CertificateWriter {
   }
 
   std::ostream& out_;
+  Poller* poller_;
   std::string line_;
 };
 
@@ -126,6 +135,11 @@ class CertificateWriter {
 
 void write_certificate(std::ostream& out, const Certificate& certificate) {
   CertificateWriter(out).write(certificate);
+}
+
+void write_certificate(std::ostream& out, const Certificate& certificate, const Budget& budget) {
+  Poller poller(budget);
+  CertificateWriter(out, &poller).write(certificate);
 }
 
 void write_certificate(const std::filesystem::path& path, const Certificate& certificate) {

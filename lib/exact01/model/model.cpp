@@ -91,7 +91,7 @@ bool normalise(LinearForm& terms) {
   for (std::size_t k = 1; k < terms.size(); ++k) {
     if (terms[k].variable != terms[k - 1].variable) continue;
     terms[k].coefficient += terms[k - 1].coefficient;
-    terms[k - 1].coefficient = 0;
+    terms[k - 1].coefficient = Rational();  // Assigning 0 would keep the digits' memory.
     repeated = true;
   }
   std::erase_if(terms, [](const Term& term) { return term.coefficient.is_zero(); });

@@ -8,7 +8,9 @@
 #include <streambuf>
 
 #include "exact01/certificate/json_reader.hpp"
+#include "exact01/checker/claim.hpp"
 #include "exact01/export/output_file.hpp"
+#include "exact01/export/write_certificate.hpp"
 #include "exact01/runtime/digest.hpp"
 
 namespace exact01 {
@@ -68,23 +70,58 @@ void require_each_shard_once(const std::vector<Receipt>& receipts) {
                                shards, shards - by_index.size()));
 }
 
+/// Receipts without a claim fit any.
+std::string claim_of(const std::vector<Receipt>& receipts) {
+  const Receipt* known = nullptr;
+  for (const Receipt& receipt : receipts) {
+    if (!receipt.claim) continue;
+    if (known != nullptr && known->claim != receipt.claim) {
+      throw InputError(receipt.name,
+                       fmt::format("this receipt and {} differ in their claim", known->name));
+    }
+    known = &receipt;
+  }
+  return known != nullptr ? "it proves that " + known->claim.value_or("")
+                          : "these receipts do not record its claim";
+}
+
+std::string digest_within(const Certificate& certificate, const Budget& budget) {
+  DigestingBuffer buffer;
+  std::ostream out(&buffer);
+  out.exceptions(std::ios::badbit);
+  write_certificate(out, certificate, budget);
+  return buffer.hex();
+}
+
+std::optional<Receipt> receipt_within(const Certificate& certificate, Shard shard,
+                                      const Verification& verification, const Budget& budget) {
+  if (!verification.accepted() && verification.reason != Verification::Reason::share) return {};
+  return Receipt{.model_digest = certificate.model_digest,
+                 .certificate_digest = digest_within(certificate, budget),
+                 .shard = shard,
+                 .count = certificate.count,
+                 .shard_count = verification.share_count};
+}
+
 }  // namespace
 
 std::string certificate_digest(const Certificate& certificate) {
-  DigestingBuffer buffer;
-  std::ostream out(&buffer);
-  write_certificate(out, certificate);
-  return buffer.hex();
+  return digest_within(certificate, Budget());
 }
 
 std::optional<Receipt> receipt_for(const Certificate& certificate, Shard shard,
                                    const Verification& verification) {
-  if (!verification.accepted() && verification.reason != Verification::Reason::share) return {};
-  return Receipt{.model_digest = certificate.model_digest,
-                 .certificate_digest = certificate_digest(certificate),
-                 .shard = shard,
-                 .count = certificate.count,
-                 .shard_count = verification.share_count};
+  return receipt_within(certificate, shard, verification, Budget());
+}
+
+std::optional<Receipt> receipt_for(const Model& model, const Certificate& certificate, Shard shard,
+                                   const Verification& verification, const Budget& budget) {
+  std::optional<Receipt> receipt = receipt_within(certificate, shard, verification, budget);
+  if (!receipt) return {};
+  std::string claim = checker::claim_text(model, certificate);
+  // A longer one could make the file too long for `is_receipt`.
+  if (claim.size() < max_number_digits / 2) receipt->claim = std::move(claim);
+  return receipt;
 }
 
 void write_receipt(const std::filesystem::path& path, const Receipt& receipt) {
@@ -93,6 +130,7 @@ void write_receipt(const std::filesystem::path& path, const Receipt& receipt) {
                                    {"model", receipt.model_digest},
                                    {"certificate", receipt.certificate_digest},
                                    {"share", {receipt.shard.index, receipt.shard.of}}};
+  if (receipt.claim) fields["claim"] = *receipt.claim;
   if (receipt.count) fields["count"] = to_text(*receipt.count);
   if (receipt.shard_count) fields["share_count"] = to_text(*receipt.shard_count);
   write_file(path, fields.dump(2) + '\n');
@@ -114,11 +152,13 @@ Receipt parse_receipt(const Source& source) {
   JsonReader reader(source, Budget());
   const JsonValue root = reader.read();
   root.require_format(receipt_format, receipt_version);
-  root.allow_only({"format", "version", "model", "certificate", "share", "count", "share_count"});
+  root.allow_only(
+      {"format", "version", "model", "certificate", "share", "claim", "count", "share_count"});
   const auto [index, of] = root.at("share").pair();
   Receipt receipt{source.name, std::string(root.at("model").text()),
                   std::string(root.at("certificate").text()), Shard{index.index(), of.index()}};
   if (index.index() < 1 || index.index() > of.index()) index.fail("there is no such shard");
+  if (const auto claim = root.find("claim")) receipt.claim = claim->text();
   if (root.find("count") || root.find("share_count")) {
     receipt.count = root.at("count").integer();
     receipt.shard_count = root.at("share_count").integer();
@@ -139,17 +179,18 @@ Verification join_receipts(const Model& model, const std::vector<Receipt>& recei
   require_each_shard_once(receipts);
 
   Verification joined{.verdict = Verification::Verdict::accepted};
-  joined.detail = fmt::format("all {} shards pass, so the certificate holds", first.shard.of);
-  if (!first.count) return joined;
-  joined.share_count = total;
-  if (total == *first.count) {
-    joined.detail += ", and the number of feasible points is " + to_text(total);
+  const std::string claim = claim_of(receipts);
+  if (first.count) joined.share_count = total;
+  if (first.count && total != *first.count) {
+    joined.verdict = Verification::Verdict::rejected;
+    joined.reason = Verification::Reason::count;
+    joined.detail = fmt::format("the number of feasible points is {}, not {}", to_text(total),
+                                to_text(*first.count));
     return joined;
   }
-  joined.verdict = Verification::Verdict::rejected;
-  joined.reason = Verification::Reason::count;
-  joined.detail = fmt::format("the number of feasible points is {}, not {}", to_text(total),
-                              to_text(*first.count));
+  joined.detail = fmt::format("all {} shards pass, so the certificate holds", first.shard.of);
+  if (first.count) joined.detail += ", and the number of feasible points is " + to_text(total);
+  joined.detail += fmt::format("; {} (digest {:.12})", claim, first.certificate_digest);
   return joined;
 }
 

@@ -20,6 +20,7 @@ struct Receipt {
   Shard shard;
   std::optional<Integer> count;        ///< As the certificate claims it.
   std::optional<Integer> shard_count;  ///< The points that this shard found, if there is a count.
+  std::optional<std::string> claim;    ///< In words, such as "the optimum is 7".
 
   bool operator==(const Receipt&) const = default;
 };
@@ -30,6 +31,10 @@ std::string certificate_digest(const Certificate& certificate);
 /// Nothing unless `verification` says that the shard passed.
 std::optional<Receipt> receipt_for(const Certificate& certificate, Shard shard,
                                    const Verification& verification);
+
+/// The same with the claim recorded, and under limits. Throws Stopped.
+std::optional<Receipt> receipt_for(const Model& model, const Certificate& certificate, Shard shard,
+                                   const Verification& verification, const Budget& budget);
 
 /// Writes the whole file or nothing. Throws OutputError.
 void write_receipt(const std::filesystem::path& path, const Receipt& receipt);

@@ -5,24 +5,15 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <fstream>
-#include <string>
+
+#include "exact01/runtime/control_group.hpp"
 
 namespace exact01 {
 namespace {
 
 std::size_t page_bytes() {
   return static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-}
-
-/// The group under /sys/fs/cgroup that holds this process. Batch schedulers set their caps there.
-std::filesystem::path own_control_group() {
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (line.starts_with("0::/")) return line.substr(4);
-  }
-  return {};
 }
 
 }  // namespace
@@ -34,18 +25,8 @@ MemoryUse memory_use() {
 }
 
 std::size_t granted_memory() {
-  std::size_t granted = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes();
-  const auto obey = [&](const std::filesystem::path& file) {
-    if (std::size_t cap = 0; std::ifstream(file) >> cap) granted = std::min(granted, cap);
-  };
-  std::filesystem::path group = "/sys/fs/cgroup";
-  obey(group / "memory/memory.limit_in_bytes");
-  obey(group / "memory.max");
-  for (const std::filesystem::path& level : own_control_group()) {
-    group /= level;
-    obey(group / "memory.max");
-  }
-  return granted;
+  const std::size_t physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes();
+  return std::min(physical, control_group_caps().memory_bytes.value_or(physical));
 }
 
 std::optional<std::size_t> address_space_cap() {
@@ -57,7 +38,9 @@ std::optional<std::size_t> address_space_cap() {
 unsigned available_cores() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
-  return static_cast<unsigned>(std::max(1, CPU_COUNT(&cores)));
+  static const std::optional<std::size_t> quota = control_group_caps().cores;
+  const auto allowed = static_cast<std::size_t>(std::max(1, CPU_COUNT(&cores)));
+  return static_cast<unsigned>(std::min(allowed, quota.value_or(allowed)));
 }
 
 }  // namespace exact01

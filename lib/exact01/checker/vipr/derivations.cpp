@@ -22,12 +22,39 @@ Relation relation_times(Relation relation, const Rational& factor) {
 }  // namespace
 
 Derivations::Derivations(std::vector<bool> integer, Poller& poller)
-    : integer_(std::move(integer)), poller_(poller), sums_(integer_.size()) {}
+    : integer_(std::move(integer)),
+      poller_(poller),
+      sums_(integer_.size()),
+      global_bounds_(integer_.size()) {}
 
 void Derivations::add(Statement statement, Assumptions assumptions) {
   poller_.require_room_in(entries_);
   poller_.spend(statement.terms.size());
   entries_.push_back({std::move(statement), std::move(assumptions)});
+  const LinearForm& terms = entries_.back().statement->terms;
+  if (terms.size() != 1 || !entries_.back().assumptions.empty()) return;
+  const std::size_t variable = terms.front().variable;
+  tighten(global_bounds_[variable][0], entries_.size() - 1, variable, false);
+  tighten(global_bounds_[variable][1], entries_.size() - 1, variable, true);
+}
+
+Bound Derivations::bound_in(std::size_t index, std::size_t variable, bool upper) const {
+  const Statement& bound = statement_at(index);
+  if (bound.terms.size() != 1 || bound.terms.front().variable != variable) return {};
+  const Rational& coefficient = bound.terms.front().coefficient;
+  const Relation wrong = upper ? Relation::at_least : Relation::at_most;
+  if (relation_times(bound.relation, coefficient) == wrong) return {};
+  poller_.watch(bound.side);
+  poller_.watch(coefficient);
+  return bound.side / coefficient;
+}
+
+void Derivations::tighten(std::optional<std::size_t>& best, std::size_t index, std::size_t variable,
+                          bool upper) const {
+  const Bound offered = bound_in(index, variable, upper);
+  if (!offered) return;
+  const Bound held = best && entries_[*best].statement ? bound_in(*best, variable, upper) : Bound();
+  if (!held || (upper ? *offered < *held : *offered > *held)) best = index;
 }
 
 void Derivations::take(Statement statement) {
@@ -113,6 +140,29 @@ void Derivations::combine(Statement statement, const Premises& premises, bool ro
   }
   add(std::move(statement), std::move(assumptions));
   for (const auto& premise : premises) release(premise.first);
+}
+
+Premises Derivations::completed(const Statement& statement, Premises premises,
+                                const NamedBounds& named) {
+  Statement sum = sum_of(premises);
+  if (sum.is_absurd()) return premises;
+  LinearForm excess = std::move(sum.terms);
+  for (const auto& [variable, coefficient] : statement.terms) {
+    poller_.watch(coefficient);
+    excess.push_back({variable, -coefficient});
+  }
+  normalise(excess);
+  for (const auto& [variable, coefficient] : excess) {
+    const bool upper = (coefficient < 0) == (statement.relation == Relation::at_most);
+    std::optional<std::size_t> bound = global_bounds_[variable][upper ? 1 : 0];
+    if (const auto local = named.find({variable, upper}); local != named.end()) {
+      tighten(bound, local->second, variable, upper);
+    }
+    require_rule(bound.has_value(), "the weak step needs a bound that the proof does not have");
+    premises.emplace_back(*bound, -coefficient / statement_at(*bound).terms.front().coefficient);
+    poller_.watch(premises.back().second);
+  }
+  return premises;
 }
 
 void Derivations::unsplit(Statement statement, std::size_t first, std::size_t first_case,

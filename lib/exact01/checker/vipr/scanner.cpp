@@ -17,7 +17,10 @@ bool separates_words(char character) {
 }  // namespace
 
 void ViprScanner::skip_spaces() {
-  while (!rest_.empty() && separates_words(rest_.front())) rest_.remove_prefix(1);
+  while (!rest_.empty() && separates_words(rest_.front())) {
+    rest_.remove_prefix(1);
+    poller_.spend();
+  }
 }
 
 void ViprScanner::skip_line() {

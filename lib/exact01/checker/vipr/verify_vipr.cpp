@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <utility>
@@ -48,7 +49,10 @@ class ViprChecker {
   void read_variables() {
     in_.expect("VAR");
     std::vector<std::string_view> names;
-    for (std::size_t left = in_.count(); left > 0; --left) names.push_back(in_.name());
+    for (std::size_t left = in_.count(); left > 0; --left) {
+      poller_.require_room_in(names);
+      names.push_back(in_.name());
+    }
     variables_ = match_variables(model_, names);
   }
 
@@ -75,9 +79,15 @@ class ViprChecker {
   LinearForm read_terms() {
     LinearForm terms;
     for (std::size_t left = in_.count(); left > 0; --left) {
+      poller_.require_room_in(terms);
       terms.push_back({read_variable(), in_.number()});
     }
-    if (normalise(terms)) in_.fail("a variable occurs twice in this list");
+    // Found before `normalise` would add them up, which no limit could interrupt.
+    std::ranges::sort(terms, {}, &Term::variable);
+    if (std::ranges::adjacent_find(terms, {}, &Term::variable) != terms.end()) {
+      in_.fail("a variable occurs twice in this list");
+    }
+    normalise(terms);
     return terms;
   }
 
@@ -113,6 +123,7 @@ class ViprChecker {
     in_.index();
     std::vector<Statement> constraints;
     while (constraints.size() < count) {
+      poller_.require_room_in(constraints);
       if (facts_.implies(constraints.emplace_back(read_statement()))) continue;
       reject_statement(Reason::model, "no row or bound of the model implies this constraint");
     }
@@ -184,13 +195,29 @@ class ViprChecker {
     }
   }
 
+  NamedBounds read_named_bounds() {
+    in_.expect("{");
+    NamedBounds named;
+    for (std::size_t left = in_.count(); left > 0; --left) {
+      const bool upper = in_.accept("U");
+      if (!upper) in_.expect("L");
+      const std::size_t variable = read_variable();
+      named[{variable, upper}] = in_.index();
+      // The bound's value, which is taken from the constraint itself.
+      in_.number();
+    }
+    in_.expect("}");
+    return named;
+  }
+
   Premises read_premises() {
-    if (in_.accept("weak") || in_.accept("incomplete")) {
+    if (in_.accept("incomplete")) {
       in_.fail("this proof is incomplete: complete it with viprcomp first");
     }
     Premises premises;
     for (std::size_t left = in_.count(); left > 0; --left) {
       const std::size_t index = in_.index();
+      poller_.require_room_in(premises);
       premises.emplace_back(index, in_.number());
     }
     return premises;
@@ -200,6 +227,10 @@ class ViprChecker {
     const std::string_view rule = in_.word();
     if (rule == "asm") {
       derivations.assume(std::move(statement));
+    } else if (rule == "lin" && in_.accept("weak")) {
+      const NamedBounds named = read_named_bounds();
+      const Premises premises = derivations.completed(statement, read_premises(), named);
+      derivations.combine(std::move(statement), premises, false);
     } else if (rule == "lin" || rule == "rnd") {
       derivations.combine(std::move(statement), read_premises(), rule == "rnd");
     } else if (rule == "uns") {

@@ -2,9 +2,13 @@
 
 // What the two uses of Clp share.
 
+#include <sys/resource.h>
+
 #include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 
+#include "exact01/runtime/outside_call.hpp"
 #include "exact01/solve/branch/lp/lp_solver.hpp"
 
 namespace exact01::branch {
@@ -12,6 +16,19 @@ namespace exact01::branch {
 // Clp asserts on magnitudes far outside these, and an assertion would end the process.
 inline constexpr double clp_largest = 1e12;
 inline constexpr double clp_smallest = 1e-11;
+
+inline constexpr const char* clp_failure =
+    "the LP solver Clp failed an assertion or ran out of memory";
+
+/// Clp's dense factorisation calls the system's BLAS. OpenBLAS then maps a large buffer, and if a
+/// cap forbids that, it tries again for ever.
+inline void avoid_blas_under_a_cap(ClpSimplex& clp) {
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit cap{}; getrlimit(resource, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
+      clp.factorization()->setDenseThreshold(0);
+    }
+  }
+}
 
 /// Stops Clp between iterations once the budget is spent, and steers it round an assertion.
 class ClpWatch : public ClpEventHandler {

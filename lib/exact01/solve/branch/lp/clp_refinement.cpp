@@ -42,6 +42,7 @@ class ClpResidual {
     clp_.loadProblem(matrix, lower_.data(), upper_.data(), cost_.data(), zeros.data(),
                      zeros.data());
     clp_.scaling(0);
+    avoid_blas_under_a_cap(clp_);
     const Budget* const watched = &budget;
     const ClpWatch watch(&watched);
     clp_.passInEventHandler(&watch);
@@ -150,6 +151,7 @@ LpResult refine_with_clp(const Problem& problem, const ResidualLp& residual, con
   std::size_t size = 2 * start.size();
   for (const std::size_t i : problem.active()) size += 2 * problem.constraint(i).entries.size();
   if (size > INT_MAX || problem.active().empty()) return {};
+  const OutsideCall call(clp_failure);
   return ClpResidual(problem, residual, start).solve(budget);
 }
 

@@ -92,11 +92,13 @@ class ClpSolver : public LpSolver {
     const CoinPackedMatrix matrix(false, static_cast<int>(columns_), static_cast<int>(rows_.size()),
                                   arrays.starts.back(), arrays.values.data(), arrays.columns.data(),
                                   arrays.starts.data(), nullptr);
+    const OutsideCall call(clp_failure);
     clp_ = std::make_unique<ClpSimplex>();
     clp_->setLogLevel(0);
     clp_->loadProblem(matrix, nullptr, nullptr, arrays.cost.data(), arrays.lower.data(),
                       arrays.upper.data());
     clp_->scaling(0);
+    avoid_blas_under_a_cap(*clp_);
     clp_->setPersistenceFlag(1);  // Or each solve maps and unmaps its factorisation.
     const ClpWatch watch(&budget_);
     clp_->passInEventHandler(&watch);
@@ -115,7 +117,10 @@ class ClpSolver : public LpSolver {
     const std::size_t limit =
         request.iteration_limit != 0 ? request.iteration_limit : 1000 + 50 * rows_.size();
     clp_->setMaximumIterations(static_cast<int>(std::min<std::size_t>(limit, INT_MAX)));
-    clp_->dual(0, options);
+    {
+      const OutsideCall call(clp_failure);
+      clp_->dual(0, options);
+    }
     LpResult result = read_result();
     last_basis_ = result.basis;
     return result;
@@ -129,6 +134,7 @@ class ClpSolver : public LpSolver {
     });
     if (pivot == pivots + rows_.size()) return {};
     std::vector<double> inverse(rows_.size());
+    const OutsideCall call(clp_failure);
     clp_->getBInvRow(static_cast<int>(pivot - pivots), inverse.data());
     std::vector<double> duals(constraint_count_);
     for (std::size_t k = 0; k < rows_.size(); ++k) duals[rows_[k]] = inverse[k];
