@@ -49,7 +49,8 @@ TEST_CASE("a forged weak step is rejected") {
 }
 
 TEST_CASE("a proof that exact SCIP wrote with weak steps is accepted") {
-  const Model model = lp_model(file_text(project_file("tests/data/limits/weak_steps.lp")));
+  const Model model =
+      lp_model("Min\n 3 a + 2 b\nst\n 2 a + 3 b >= 7\n a - b >= -1\nGenerals\n a b");
   const Source proof{"p", file_text(project_file("tests/data/limits/weak_steps.vipr"))};
   CHECK(verify_vipr(model, proof).detail == "the optimum is 7");
 }

@@ -84,12 +84,13 @@ TEST_CASE("a failed run leaves no earlier output under its name, and deletes non
   const ScratchFolder folder;
   const std::string model = limits_file("receipts.lp");
   const std::string output = folder.path("out");
-  const Words passing = {"verify", model, limits_file("receipts.true.json"), "--receipt", output};
+  const Words passing = {"verify", model, limits_file("receipts.json"), "--receipt", output};
   REQUIRE(run_exact01(passing).exit == 0);
   REQUIRE(run_exact01(passing).exit == 0);
   CHECK(contains(run_exact01({"merge", model, output}).out, "the optimum is 1"));
   const std::string receipt = file_text(output);
-  CHECK(run_exact01({"verify", model, limits_file("receipts.false.json"), "--receipt", output})
+  CHECK(run_exact01({"verify", model, project_file("tests/data/forged-certificates/no_points.json"),
+                     "--receipt", output})
             .exit == 1);
   CHECK(run_exact01({"merge", model, output}).exit == 2);
 
