@@ -39,12 +39,13 @@ bool is_portable_character(char c) {
 }
 
 bool is_lp_keyword(std::string_view name) {
-  return sense_named(name) ||
+  // HiGHS takes the start of a name such as `inflow` for a number.
+  return sense_named(name) || spells_any(name.substr(0, 3), {"inf", "nan"}) ||
          spells_any(name,
                     {"subject", "such",   "st",       "st.",      "s.t.",  "s.t",     "bound",
                      "bounds",  "gen",    "general",  "generals", "int",   "integer", "integers",
                      "bin",     "binary", "binaries", "semi",     "semis", "sos",     "end",
-                     "free",    "inf",    "infinity", "nan",      "lazy",  "user",    "pwlobj"});
+                     "free",    "bins",   "lazy",     "user",     "pwlobj"});
 }
 
 bool is_legal_name(const std::string& name, ModelFormat format) {
@@ -60,6 +61,8 @@ bool is_legal_name(const std::string& name, ModelFormat format) {
   }
   if (name.size() > longest_portable_name) return false;
   if (format == ModelFormat::mps) {
+    // HiGHS takes the name of a set for a row's or a column's, if there is one of that name.
+    if (name == "BND" || name == "RHS" || name == "RNG") return false;
     return !is_among(first, "$*'\"+-") && name.find(' ') == name.npos && !spells(name, "marker");
   }
   return (is_letter(first) || first == '_') && !is_lp_keyword(name) &&

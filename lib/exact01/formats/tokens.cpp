@@ -53,7 +53,11 @@ bool starts_c_comment(std::string_view text) {
 }  // namespace
 
 Tokens::Tokens(ModelBuilder& builder, ModelFormat dialect)
-    : builder_(&builder), dialect_(dialect), rest_(builder.text()) {
+    : builder_(&builder),
+      dialect_(dialect),
+      spaced_names_(dialect == ModelFormat::lp &&
+                    opening_comments_hold(builder.text(), '\\', "LP format - for model browsing")),
+      rest_(builder.text()) {
   scan();
 }
 
@@ -99,8 +103,10 @@ void Tokens::fail_expecting(std::string_view what) const {
 std::optional<std::string_view> Tokens::take_label() {
   if (at(Token::Kind::end) || at(Token::Kind::sign)) return std::nullopt;
   std::string_view rest(next_.text.data(), next_.text.size() + rest_.size());
-  const std::string_view label = take_while(
-      rest, [this](char c) { return is_name_character(c, dialect_) || is_among(c, "-[]"); });
+  const std::string_view label = take_while(rest, [this](char c) {
+    if (spaced_names_) return !is_space(c) && c != ':';
+    return is_name_character(c, dialect_) || is_among(c, "-[]");
+  });
   take_while(rest, [](char c) { return c == ' ' || c == '\t'; });
   if (label.empty() || !rest.starts_with(':')) return std::nullopt;
   rest_ = rest.substr(1);
@@ -164,9 +170,10 @@ bool Tokens::skip_comment() {
     rest_.remove_prefix(close + 2);
     return true;
   }
-  const bool comment = dialect_ == ModelFormat::lp    ? first == '\\'
-                       : dialect_ == ModelFormat::opb ? first == '*' && next_.starts_line
-                                                      : rest_.starts_with("//");
+  const bool comment = dialect_ == ModelFormat::lp ? first == '\\'
+                       : dialect_ == ModelFormat::opb
+                           ? first == '*' && (next_.starts_line || at(';'))
+                           : rest_.starts_with("//");
   if (comment) formats::take(rest_, rest_.find('\n'));
   return comment;
 }
@@ -179,6 +186,10 @@ std::size_t Tokens::name_length() const {
   std::size_t length = 0;
   while (length < rest_.size()) {
     const char c = rest_[length];
+    if (spaced_names_ && length > 0 && !is_space(c) && !is_among(c, ":\\")) {
+      ++length;
+      continue;
+    }
     if (c == '/' && dialect_ == ModelFormat::lp_solve && starts_c_comment(rest_.substr(length)))
       break;
     if (is_name_character(c, dialect_)) {
@@ -223,6 +234,13 @@ void Tokens::scan() {
   }
   const std::size_t length = name_length();
   return length > 0 ? found(Token::Kind::name, length) : found(Token::Kind::symbol, 1);
+}
+
+bool opening_comments_hold(std::string_view text, char comment, std::string_view mark) {
+  while (skip_spaces(text), text.starts_with(comment)) {
+    if (take_line(text).find(mark) != text.npos) return true;
+  }
+  return false;
 }
 
 Relation mirrored(Relation relation) {

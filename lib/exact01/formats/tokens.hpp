@@ -61,9 +61,13 @@ class Tokens {
 
   ModelBuilder* builder_;
   ModelFormat dialect_;
+  bool spaced_names_;  ///< Gurobi's rule: only white space ends a name.
   std::string_view rest_;
   Token next_;
 };
+
+/// Whether `mark` is in the lines that open `text` with `comment`, where writers sign their files.
+bool opening_comments_hold(std::string_view text, char comment, std::string_view mark);
 
 /// The relation seen from its other side.
 Relation mirrored(Relation relation);

@@ -20,7 +20,7 @@ std::optional<LpHeading> spelt_heading(const Tokens& tokens) {
   if (pair("general", "constraints") || pair("general", "constraint")) {
     return LpHeading{LpSection::unsupported, 2, "general constraints"};
   }
-  if (spells_any(word, {"semi", "semis"})) {
+  if (spells_any(word, {"semi", "semis", "semi-continuous"})) {
     return LpHeading{LpSection::unsupported, pair("semi", "-") ? 3U : 1U,
                      "semi-continuous variables"};
   }
@@ -31,7 +31,8 @@ std::optional<LpHeading> spelt_heading(const Tokens& tokens) {
   if (spells_any(word, {"gen", "general", "generals", "int", "integer", "integers"})) {
     return LpHeading{LpSection::integers};
   }
-  if (spells_any(word, {"bin", "binary", "binaries"})) return LpHeading{LpSection::binaries};
+  if (spells_any(word, {"bin", "bins", "binary", "binaries"}))
+    return LpHeading{LpSection::binaries};
   if (spells(word, "end")) return LpHeading{LpSection::end};
   return std::nullopt;
 }
@@ -82,6 +83,11 @@ void LpHeadings::enter(const LpHeading& heading) {
   place_ = tokens_.peek().text;
   for (std::size_t k = 0; k < heading.tokens; ++k) tokens_.take();
   tokens_.accept(':');
+  // Gurobi puts a level of laziness after the heading. The rows bind at every level.
+  if (heading.section == LpSection::lazy_rows && tokens_.at(Token::Kind::number) &&
+      !tokens_.peek().starts_line && tokens_.second().starts_line) {
+    tokens_.take();
+  }
 }
 
 }  // namespace exact01::formats

@@ -62,7 +62,8 @@ class LpReader {
       tokens_.fail_expecting("'Minimize' or 'Maximize'");
     }
     headings_.enter({LpSection::objective});
-    if (spells(tokens_.peek().text, "multi") && tokens_.second().text == "-") {
+    if (spells(tokens_.peek().text, "multi-objectives") ||
+        (spells(tokens_.peek().text, "multi") && tokens_.second().text == "-")) {
       builder_.refuse(tokens_.peek().text, "multi-objectives");
     }
     const std::string_view place = tokens_.peek().text;
@@ -170,10 +171,7 @@ class LpReader {
     };
     if (tokens_.at(Token::Kind::name) && spells(tokens_.second().text, "free")) {
       read_variable();
-      tokens_.take();
-      builder_.model.variables[index].lower = builder_.model.variables[index].upper = std::nullopt;
-      stated_[index] = {true, true};
-      return;
+      return set_free(index, tokens_.take().text);
     }
     read_relations(read_variable, [&](Relation relation, Limit limit) {
       Variable& variable = builder_.model.variables[index];
@@ -192,6 +190,20 @@ class LpReader {
     });
   }
 
+  /// CBC writes `-inf <= x <= 3` as `x <= 3` and then `x Free`.
+  void set_free(std::size_t index, std::string_view place) {
+    Variable& variable = builder_.model.variables[index];
+    variable.lower = std::nullopt;
+    if (variable.upper && (!by_cbc_ || place != "Free")) {
+      builder_.warn(
+          place,
+          fmt::format("'free' drops the upper bound of {}, as in HiGHS; CBC and SCIP keep it",
+                      in_quotes(variable.name)));
+      variable.upper = std::nullopt;
+    }
+    stated_[index] = {true, true};
+  }
+
   void read_integer() {
     const std::string_view name = tokens_.peek().text;
     const std::size_t known = builder_.model.variables.size();
@@ -203,6 +215,8 @@ class LpReader {
     }
     builder_.model.variables[index].integer = true;
     if (section() == LpSection::binaries) builder_.append(binaries_, index);
+    if (by_xpress_ && spells_any(headings_.place(), {"int", "integer", "integers"}))
+      builder_.append(xpress_integers_, std::pair(index, name));
   }
 
   void check_ending() {
@@ -222,6 +236,15 @@ class LpReader {
     for (const auto& [index, place] : negative_uppers_) {
       if (stated_[index].lower) continue;
       builder_.warn(place, "this upper bound is negative, and the lower bound is still 0");
+    }
+    for (const auto& [index, name] : xpress_integers_) {
+      builder_.step();
+      if (stated_[index].upper) continue;
+      builder_.model.variables[index].upper = Rational(1);
+      builder_.warn(
+          name,
+          in_quotes(name) +
+              " is at most 1, as Xpress reads 'Integers'; other solvers give it no upper bound");
     }
     for (const std::size_t index : binaries_) {
       builder_.step();
@@ -243,10 +266,13 @@ class LpReader {
   ModelBuilder& builder_;
   Tokens tokens_;
   LpHeadings headings_{builder_, tokens_};
+  bool by_cbc_ = opening_comments_hold(builder_.text(), '\\', "Problem name:");
+  bool by_xpress_ = opening_comments_hold(builder_.text(), '\\', "FICO Xpress");
   WrittenSum sum_;
   std::vector<StatedBounds> stated_;
   std::vector<std::size_t> binaries_;
   std::vector<std::pair<std::size_t, std::string_view>> negative_uppers_;
+  std::vector<std::pair<std::size_t, std::string_view>> xpress_integers_;
 };
 
 }  // namespace

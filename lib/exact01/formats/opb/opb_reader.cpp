@@ -30,6 +30,18 @@ std::optional<std::string_view> opb_header_value(std::string_view text, std::str
   return std::nullopt;
 }
 
+/// The word after the colon of an opening comment such as `*   Obj. scale : 2`.
+std::optional<std::string_view> scip_statistic(std::string_view text, std::string_view key) {
+  while (skip_spaces(text), text.starts_with('*')) {
+    std::string_view line = take_line(text).substr(1);
+    const std::size_t colon = line.find(':');
+    if (colon == line.npos || trim(line.substr(0, colon)) != key) continue;
+    line.remove_prefix(colon + 1);
+    return take_word(line);
+  }
+  return std::nullopt;
+}
+
 class OpbReader {
  public:
   explicit OpbReader(ModelBuilder& builder)
@@ -41,6 +53,7 @@ class OpbReader {
     const std::size_t declared = variables ? builder_.declared_variables(*variables) : 0;
     if (!constraints && tokens_.at(Token::Kind::end)) tokens_.fail_expecting("a constraint");
     while (!tokens_.at(Token::Kind::end)) read_statement();
+    if (opening_comments_hold(builder_.text(), '*', "SCIP STATISTICS")) restore_scip_objective();
     if (constraints) check_constraint_count(*constraints);
     if (variables) add_unused_variables(declared, *variables);
     for (Variable& variable : builder_.model.variables) {
@@ -53,7 +66,9 @@ class OpbReader {
  private:
   void read_statement() {
     const std::string_view place = tokens_.peek().text;
-    const std::string_view label = tokens_.take_label().value_or("");
+    std::string_view label = tokens_.take_label().value_or("");
+    // VeriPB's label.
+    if (label.empty() && place.starts_with('@')) label = tokens_.take().text;
     if (tokens_.at('[') || spells(label, "soft")) builder_.refuse(place, "soft constraints (WBO)");
     if (const std::optional<Sense> sense = sense_named(label)) {
       if (builder_.model.objective) builder_.refuse(place, "multi-objectives");
@@ -70,6 +85,29 @@ class OpbReader {
       builder_.add_row(label, builder_.take_form(sum_.terms), relation, side.value - sum_.constant);
     }
     tokens_.expect(';');
+  }
+
+  /// SCIP's objective is scale * (sum + offset), where the file minimises the sum.
+  void restore_scip_objective() {
+    std::optional<Objective>& objective = builder_.model.objective;
+    if (!objective) return;
+    const auto scale_text = scip_statistic(builder_.text(), "Obj. scale");
+    const auto offset_text = scip_statistic(builder_.text(), "Obj. offset");
+    const Rational scale = scale_text ? builder_.number(*scale_text) : Rational(1);
+    const Rational offset = offset_text ? builder_.number(*offset_text) : Rational(0);
+    if (scale == 1 && offset == 0) return;
+    const std::string_view place = scale_text.value_or(offset_text.value_or(""));
+    if (scale == 0) builder_.fail(place, "the objective's scale cannot be 0");
+    for (Term& term : objective->terms) {
+      builder_.step();
+      term.coefficient *= scale;
+      builder_.charge(term.coefficient, 0, place);
+    }
+    objective->constant = scale * (objective->constant + offset);
+    if (scale < 0)
+      objective->sense = objective->sense == Sense::minimise ? Sense::maximise : Sense::minimise;
+    builder_.warn(
+        place, "SCIP's scale and offset were applied to the objective; other solvers ignore them");
   }
 
   [[nodiscard]] bool at_literal() const { return tokens_.at(Token::Kind::name) || tokens_.at('~'); }

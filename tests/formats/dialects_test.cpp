@@ -1,0 +1,47 @@
+#include <string>
+
+#include "formats/reading.hpp"
+
+namespace exact01::test {
+
+TEST_CASE("LP: CBC's 'Free' keeps an upper bound, and anyone else's drops it with a warning") {
+  const std::string body = "Minimize\n - x\nSubject To\nBounds\nx <= 3\n x Free\nEnd\n";
+  CHECK(reading("m.lp", "\\Problem name: \n\n" + body) == "min -1 x; x real ..3");
+  CHECK(reading("m.lp", body) == "min -1 x; x real ..");
+  CHECK(read_bytes("m.lp", body).warnings.size() == 1);
+}
+
+TEST_CASE("LP: Gurobi's names, labels and levels of laziness") {
+  const std::string head = "\\ LP format - for model browsing.\nMaximize";
+  CHECK(reading("m.lp", head + "\n a-b + 2 d+[0]\nSubject To\n p(i=1): a-b <= 4\n"
+                               "Lazy Constraints 3\n d+[0] <= 6\nEnd\n") ==
+        "max 1 a-b 2 d+[0]; 1 a-b <= 4; 1 d+[0] <= 6; a-b real 0..; d+[0] real 0..");
+  check_refusal("m.lp", head + "\n x\nSubject To\nSemi-continuous\n x\nEnd\n", "semi-continuous");
+  check_refusal("m.lp", head + " multi-objectives\n x\nEnd\n", "multi-objectives");
+  check_refusal("m.lp", head + "\n x\nSubject To\n c: b = 1 -> x <= 1\nEnd\n", "indicator");
+}
+
+TEST_CASE("LP: Xpress's integers and binaries") {
+  const std::string body =
+      "Maximize\n a + b + c\nSubject To\nBounds\n b <= 4\nIntegers\n a b\nBins\n c\nEnd\n";
+  CHECK(reading("m.lp", "\\FICO Xpress\n" + body) ==
+        "max 1 a 1 b 1 c; a int 0..1; b int 0..4; c int 0..1");
+  CHECK(reading("m.lp", body) == "max 1 a 1 b 1 c; a int 0..; b int 0..4; c int 0..1");
+}
+
+TEST_CASE("OPB: labels, trailing comments, and SCIP's scale and offset") {
+  CHECK(reading("m.opb", "@one 1 x1 = 1 ; * note\n") == "1 x1 = 1; x1 int 0..1");
+  CHECK(
+      reading("m.opb",
+              "* SCIP STATISTICS\n*   Obj. scale : -0.1\n*   Obj. offset : -40\nmin: -20 x1;\n") ==
+      "max 2 x1 + 4; x1 int 0..1");
+}
+
+TEST_CASE("names that HiGHS misreads are not written") {
+  const Model model = read_bytes("m.lp", "Minimize\n inflow + BND\nSubject To\nEnd\n").model;
+  CHECK(read_bytes("m.lp", model_text(model, ModelFormat::lp)).model.variables[0].name ==
+        "_inflow");
+  CHECK(read_bytes("m.mps", model_text(model, ModelFormat::mps)).model.variables[1].name == "_BND");
+}
+
+}  // namespace exact01::test
