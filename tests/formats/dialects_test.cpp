@@ -37,6 +37,23 @@ TEST_CASE("OPB: labels, trailing comments, and SCIP's scale and offset") {
       "max 2 x1 + 4; x1 int 0..1");
 }
 
+TEST_CASE("MPS: a late OBJSENSE, and lp_solve's columns without coefficients") {
+  const std::string head = "NAME\nROWS\n N o\nCOLUMNS\n x o 1\n";
+  CHECK(reading("m.mps", head + "OBJSENSE\n MAX\nENDATA\n") == "max 1 x; x real 0..");
+  check_refusal("m.mps", head + "OBJSENSE\n MAX\nROWS\nENDATA\n", "must come in the order");
+  CHECK(reading("m.mps", "*<meta creator='lp_solve v5.5'>\n" + head +
+                             "BOUNDS\n UP B y 6\nENDATA\n") == "min 1 x; x real 0..; y real 0..6");
+}
+
+TEST_CASE("SCIP's CIP format is refused by name") {
+  check_refusal("m.cip", "STATISTICS\n  Problem name : m\nOBJECTIVE\n", "SCIP's CIP format");
+}
+
+TEST_CASE("lp_solve: terms need no sign between them") {
+  CHECK(reading("m.lp", "max: 3 x 2 y;\nc: x y <= 4;\n") ==
+        "max 3 x 2 y; 1 x 1 y <= 4; x real 0..; y real 0..");
+}
+
 TEST_CASE("names that HiGHS misreads are not written") {
   const Model model = read_bytes("m.lp", "Minimize\n inflow + BND\nSubject To\nEnd\n").model;
   CHECK(read_bytes("m.lp", model_text(model, ModelFormat::lp)).model.variables[0].name ==

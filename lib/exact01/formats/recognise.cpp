@@ -120,6 +120,8 @@ ModelFormat recognise_format(ModelBuilder& builder) {
   const std::optional<ModelFormat> named = format_of_name(builder.source().name);
   if (named == ModelFormat::table && has_relation_cell(text)) return *named;
   if (opens_as_json(text)) refuse_as_no_model(builder, text);
+  if (text.starts_with("STATISTICS") && trim(text.substr(10)).starts_with("Problem name"))
+    builder.fail(text, "this is SCIP's CIP format, which is not read: have SCIP write LP or MPS");
   if (opens_as_mps(text)) return ModelFormat::mps;
   const std::string_view body = after_comments(text, '*');
   const bool starred = body.size() != text.size();

@@ -57,6 +57,7 @@ class LpSolveReader {
   WrittenSum read_sum() {
     WrittenSum sum;
     if (tokens_.at(Token::Kind::relation) || tokens_.at(';')) return sum;
+    bool after_variable = false;  // lp_solve needs no sign there: `3 x 2 y` is a sum.
     do {
       const bool negative = tokens_.take_signs();
       const bool numbered = tokens_.at(Token::Kind::number);
@@ -64,12 +65,16 @@ class LpSolveReader {
       Rational value = numbered ? builder_.number(tokens_.take().text) : Rational(1);
       if (infinite) value = (tokens_.take(), power(10, 30));
       if (negative) negate(value);
-      if (infinite || (numbered && !tokens_.accept('*') && !tokens_.at(Token::Kind::name))) {
+      after_variable =
+          !infinite && (!numbered || tokens_.accept('*') || tokens_.at(Token::Kind::name));
+      if (!after_variable) {
         sum.constant += value;
       } else {
         builder_.append(sum.terms, Term{tokens_.take_variable(), std::move(value)});
       }
-    } while (tokens_.at(Token::Kind::sign));
+    } while (tokens_.at(Token::Kind::sign) ||
+             (after_variable && !tokens_.peek().starts_line &&
+              (tokens_.at(Token::Kind::number) || tokens_.at(Token::Kind::name))));
     return sum;
   }
 

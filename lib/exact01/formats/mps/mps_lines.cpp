@@ -83,7 +83,7 @@ bool MpsLines::next(MpsFields& fields) {
 
 bool MpsLines::enter_section(std::string_view line, const MpsFields& words) {
   // Indentation is not relied on: among the rows and columns, no data line is a single word.
-  const bool opening = section_ < MpsSection::rows;
+  const bool opening = furthest_ < MpsSection::rows;
   const bool indented = is_space(line.front());
   if (!opening && indented && words.count > 1) return false;
   if (!indented || !opening) refuse_mps_extension(builder_, words[0]);
@@ -93,10 +93,11 @@ bool MpsLines::enter_section(std::string_view line, const MpsFields& words) {
   }
   if (!section || (words.count > 1 && *section >= MpsSection::rows)) return false;
   const bool among_rows = *section == MpsSection::rows || *section == MpsSection::cuts;
-  if ((among_rows && section_ > MpsSection::cuts) || (*section > MpsSection::cuts && opening)) {
+  if ((among_rows && furthest_ > MpsSection::cuts) || (*section > MpsSection::cuts && opening)) {
     builder_.fail(words[0], "the sections must come in the order ROWS, COLUMNS, then the others");
   }
   section_ = *section;
+  furthest_ = std::max(furthest_, section_);
   return true;
 }
 

@@ -51,6 +51,7 @@ class MpsLines {
   MpsLayout layout_;
   std::string_view rest_;
   MpsSection section_ = MpsSection::name;
+  MpsSection furthest_ = MpsSection::name;  ///< OBJSENSE may come after later sections.
   bool comment_maximises_ = false;
 };
 

@@ -199,6 +199,8 @@ class MpsReader {
                          (!valued && fields_.count == 3 &&
                           (builder_.find_variable(fields_[2]) || number_length(fields_[2]) == 0));
     const std::string_view name = fields_[has_set ? 2 : 1];
+    // lp_solve lists a column with no coefficients only among the bounds.
+    if (by_lp_solve_ && builder_.variable(name) == stated_.size()) stated_.emplace_back();
     const std::optional<std::size_t> index = builder_.find_variable(name);
     if (!index) builder_.fail(name, in_quotes(name) + " is not listed under COLUMNS");
     if (has_set && !is_first_set(fields_[1], bound_set_)) return;
@@ -300,6 +302,7 @@ class MpsReader {
 
   ModelBuilder& builder_;
   MpsLines lines_;
+  bool by_lp_solve_ = opening_comments_hold(builder_.text(), '*', "<meta creator='lp_solve");
   MpsFields fields_;
   std::optional<Sense> sense_;
   std::string_view objective_name_;
