@@ -54,6 +54,11 @@ TEST_CASE("lp_solve: terms need no sign between them") {
         "max 3 x 2 y; 1 x 1 y <= 4; x real 0..; y real 0..");
 }
 
+TEST_CASE("LP: an SOS among the rows is refused by name") {
+  check_refusal("m.lp", "Maximize\n a\nSubject To\n s: S1:: a:1 b:2\nEnd\n",
+                "m.lp:4:2: SOS constraints");
+}
+
 TEST_CASE("names that HiGHS misreads are not written") {
   const Model model = read_bytes("m.lp", "Minimize\n inflow + BND\nSubject To\nEnd\n").model;
   CHECK(read_bytes("m.lp", model_text(model, ModelFormat::lp)).model.variables[0].name ==

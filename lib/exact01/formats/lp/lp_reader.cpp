@@ -142,6 +142,8 @@ class LpReader {
   void read_row() {
     const std::string_view place = tokens_.peek().text;
     const std::string_view name = tokens_.take_label().value_or("");
+    if (spells_any(tokens_.peek().text, {"s1", "s2"}) && tokens_.second().text == ":")
+      builder_.refuse(place, "SOS constraints");
     Bound lower;
     Bound upper;
     read_relations([this] { read_sum(); },
