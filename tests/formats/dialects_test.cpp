@@ -59,6 +59,16 @@ TEST_CASE("LP: an SOS among the rows is refused by name") {
                 "m.lp:4:2: SOS constraints");
 }
 
+TEST_CASE("zeros may follow a gzip archive, but nothing else") {
+  const std::string packed(
+      "\x1f\x8b\x08\x00\x00\x00\x00\x00\x02\x03\xd3\x36\x54\xa8\x30\x54"
+      "\xb0\x55\x30\x54\xb0\xe6\x02\x00\x52\xc1\xf6\xac\x0c\x00\x00\x00",
+      32);
+  const std::string padded = packed + std::string(512, '\0');
+  CHECK(reading("m.opb.gz", padded) == "1 x1 = 1; x1 int 0..1");
+  check_refusal("m.opb.gz", padded + "more", "cut short or damaged");
+}
+
 TEST_CASE("names that HiGHS misreads are not written") {
   const Model model = read_bytes("m.lp", "Minimize\n inflow + BND\nSubject To\nEnd\n").model;
   CHECK(read_bytes("m.lp", model_text(model, ModelFormat::lp)).model.variables[0].name ==

@@ -9,7 +9,6 @@
 #include <ios>
 #include <string>
 #include <string_view>
-#include <utility>
 
 #include "exact01/formats/text/decoding.hpp"
 #include "exact01/formats/text/scanning.hpp"
@@ -70,18 +69,25 @@ std::string drain(io::filtering_istreambuf& chain, const Source& packed, const B
 
 void unpack(Source& source, const Budget& budget) {
   refuse_other_archives(source);
-  std::string bytes;
-  std::string_view kind;
-  try {
-    io::filtering_istreambuf chain;
-    kind = push_decompressor(chain, source.text);
-    if (kind.empty()) return;
-    chain.push(io::array_source(source.text.data(), source.text.size()));
-    bytes = drain(chain, source, budget);
-  } catch (const std::ios_base::failure&) {
-    throw InputError(source.name, fmt::format("the {} archive is cut short or damaged", kind));
+  // gzip allows zeros after the archive, as tapes add them. The archive's own last bytes may be
+  // zeros too, so the checksum has to say where it ends.
+  constexpr std::size_t most_own_zeros = 9;
+  const std::size_t nonzero = source.text.find_last_not_of('\0') + 1;
+  for (std::size_t size = source.text.size();;
+       size = std::min(size - 1, nonzero + most_own_zeros)) {
+    std::string_view kind;
+    try {
+      io::filtering_istreambuf chain;
+      kind = push_decompressor(chain, source.text);
+      if (kind.empty()) return;
+      chain.push(io::array_source(source.text.data(), size));
+      source.text = drain(chain, source, budget);
+      return;
+    } catch (const std::ios_base::failure&) {
+      if (kind == "gzip" && size > nonzero) continue;
+      throw InputError(source.name, fmt::format("the {} archive is cut short or damaged", kind));
+    }
   }
-  source.text = std::move(bytes);
 }
 
 }  // namespace exact01::formats
