@@ -1,0 +1,79 @@
+#include <string>
+
+#include "formats/reading.hpp"
+
+namespace exact01::test {
+
+TEST_CASE("LP: CBC's 'Free' keeps an upper bound, and anyone else's drops it with a warning") {
+  const std::string body = "Minimize\n - x\nSubject To\nBounds\nx <= 3\n x Free\nEnd\n";
+  CHECK(reading("m.lp", "\\Problem name: \n\n" + body) == "min -1 x; x real ..3");
+  CHECK(reading("m.lp", body) == "min -1 x; x real ..");
+  CHECK(read_bytes("m.lp", body).warnings.size() == 1);
+}
+
+TEST_CASE("LP: Gurobi's names, labels and levels of laziness") {
+  const std::string head = "\\ LP format - for model browsing.\nMaximize";
+  CHECK(reading("m.lp", head + "\n a-b + 2 d+[0]\nSubject To\n p(i=1): a-b <= 4\n"
+                               "Lazy Constraints 3\n d+[0] <= 6\nEnd\n") ==
+        "max 1 a-b 2 d+[0]; 1 a-b <= 4; 1 d+[0] <= 6; a-b real 0..; d+[0] real 0..");
+  check_refusal("m.lp", head + "\n x\nSubject To\nSemi-continuous\n x\nEnd\n", "semi-continuous");
+  check_refusal("m.lp", head + " multi-objectives\n x\nEnd\n", "multi-objectives");
+  check_refusal("m.lp", head + "\n x\nSubject To\n c: b = 1 -> x <= 1\nEnd\n", "indicator");
+}
+
+TEST_CASE("LP: Xpress's integers and binaries") {
+  const std::string body =
+      "Maximize\n a + b + c\nSubject To\nBounds\n b <= 4\nIntegers\n a b\nBins\n c\nEnd\n";
+  CHECK(reading("m.lp", "\\FICO Xpress\n" + body) ==
+        "max 1 a 1 b 1 c; a int 0..1; b int 0..4; c int 0..1");
+  CHECK(reading("m.lp", body) == "max 1 a 1 b 1 c; a int 0..; b int 0..4; c int 0..1");
+}
+
+TEST_CASE("OPB: labels, trailing comments, and SCIP's scale and offset") {
+  CHECK(reading("m.opb", "@one 1 x1 = 1 ; * note\n") == "1 x1 = 1; x1 int 0..1");
+  CHECK(
+      reading("m.opb",
+              "* SCIP STATISTICS\n*   Obj. scale : -0.1\n*   Obj. offset : -40\nmin: -20 x1;\n") ==
+      "max 2 x1 + 4; x1 int 0..1");
+}
+
+TEST_CASE("MPS: a late OBJSENSE, and lp_solve's columns without coefficients") {
+  const std::string head = "NAME\nROWS\n N o\nCOLUMNS\n x o 1\n";
+  CHECK(reading("m.mps", head + "OBJSENSE\n MAX\nENDATA\n") == "max 1 x; x real 0..");
+  check_refusal("m.mps", head + "OBJSENSE\n MAX\nROWS\nENDATA\n", "must come in the order");
+  CHECK(reading("m.mps", "*<meta creator='lp_solve v5.5'>\n" + head +
+                             "BOUNDS\n UP B y 6\nENDATA\n") == "min 1 x; x real 0..; y real 0..6");
+}
+
+TEST_CASE("SCIP's CIP format is refused by name") {
+  check_refusal("m.cip", "STATISTICS\n  Problem name : m\nOBJECTIVE\n", "SCIP's CIP format");
+}
+
+TEST_CASE("lp_solve: terms need no sign between them") {
+  CHECK(reading("m.lp", "max: 3 x 2 y;\nc: x y <= 4;\n") ==
+        "max 3 x 2 y; 1 x 1 y <= 4; x real 0..; y real 0..");
+}
+
+TEST_CASE("LP: an SOS among the rows is refused by name") {
+  check_refusal("m.lp", "Maximize\n a\nSubject To\n s: S1:: a:1 b:2\nEnd\n",
+                "m.lp:4:2: SOS constraints");
+}
+
+TEST_CASE("zeros may follow a gzip archive, but nothing else") {
+  const std::string packed(
+      "\x1f\x8b\x08\x00\x00\x00\x00\x00\x02\x03\xd3\x36\x54\xa8\x30\x54"
+      "\xb0\x55\x30\x54\xb0\xe6\x02\x00\x52\xc1\xf6\xac\x0c\x00\x00\x00",
+      32);
+  const std::string padded = packed + std::string(512, '\0');
+  CHECK(reading("m.opb.gz", padded) == "1 x1 = 1; x1 int 0..1");
+  check_refusal("m.opb.gz", padded + "more", "cut short or damaged");
+}
+
+TEST_CASE("names that HiGHS misreads are not written") {
+  const Model model = read_bytes("m.lp", "Minimize\n inflow + BND\nSubject To\nEnd\n").model;
+  CHECK(read_bytes("m.lp", model_text(model, ModelFormat::lp)).model.variables[0].name ==
+        "_inflow");
+  CHECK(read_bytes("m.mps", model_text(model, ModelFormat::mps)).model.variables[1].name == "_BND");
+}
+
+}  // namespace exact01::test
