@@ -139,5 +139,21 @@ TEST_CASE("no file that is cut short reads as a different answer") {
   }
 }
 
+TEST_CASE("MOSEK, python-mip and Xpress") {
+  const auto mosek = [](const std::string& problem, const std::string& solution) {
+    return "NAME : t\nPROBLEM STATUS : " + problem + "\nSOLUTION STATUS : " + solution +
+           "\nPRIMAL OBJECTIVE : 1.20000000e+01\n\nCONSTRAINTS\nINDEX NAME AT ACTIVITY\n"
+           "0 c SB 9.0e+00 NONE NONE\n\nVARIABLES\nINDEX NAME AT ACTIVITY\n0 a SB 4.0e+00 0 NONE\n";
+  };
+  CHECK(reading_of(mosek("PRIMAL_FEASIBLE", "INTEGER_OPTIMAL")) == "mosek optimal 12: a=4");
+  CHECK(reading_of(mosek("PRIMAL_FEASIBLE", "PRIMAL_FEASIBLE")) == "mosek feasible 12: a=4");
+  CHECK(reading_of(mosek("PRIMAL_INFEASIBLE", "UNKNOWN")) == "mosek infeasible 12: a=4");
+  CHECK(reading_of(mosek("UNKNOWN", "UNKNOWN")) == "mosek none 12: a=4");
+  CHECK(reading_of("Feasible solution - objective 12.0\n0 a 4.0 3.0\n") ==
+        "python-mip feasible 12: a=4");
+  CHECK(reading_of("NAME t\n C a 4\n S c 9\nENDATA\n") == "xpress feasible: a=4");
+  CHECK(reading_of("NAME t\n C a 4\n").starts_with("a:2:7: the file ends before ENDATA"));
+}
+
 }  // namespace
 }  // namespace exact01::test

@@ -76,4 +76,25 @@ TEST_CASE("names that HiGHS misreads are not written") {
   CHECK(read_bytes("m.mps", model_text(model, ModelFormat::mps)).model.variables[1].name == "_BND");
 }
 
+TEST_CASE("a huge side is as written, and that is a convention") {
+  for (const Source& source :
+       {Source{"m.lp", "Maximize\n x\nSubject To\n c: x <= 1e30\nEnd\n"},
+        Source{"m.mps", "ROWS\n N o\n L c\nCOLUMNS\n x c 1\nRHS\n r c 1e30\nENDATA\n"}}) {
+    const ModelFile file = parse_model(source);
+    CHECK(file.model.rows.at(0).upper == power(10, 30));
+    CHECK(file.conventions.at(0).convention == Convention::huge_side_is_finite);
+    CHECK(file.warnings.size() == 1);
+    CHECK_FALSE(parse_model(source, {.reversed = {Convention::huge_side_is_finite}})
+                    .model.rows.at(0)
+                    .upper);
+  }
+}
+
+TEST_CASE("a fault that shows only after the last line is not blamed on the other MPS layout") {
+  const Source source{"m.mps",
+                      "NAME          T\nROWS\n N  obj\n L  c\nCOLUMNS\n    x         c         1\n"
+                      "    x         c         1\nRHS\n    rhs       c        4\nENDATA\n"};
+  CHECK_THROWS_WITH_AS(parse_model(source), doctest::Contains("a second coefficient"), InputError);
+}
+
 }  // namespace exact01::test

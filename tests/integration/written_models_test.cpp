@@ -27,7 +27,9 @@ LinearForm everyday_form(Dice& dice, std::size_t variables, long denominator) {
 
 /// Small numbers, which no solver gets wrong, in every construct on which their readers differ.
 Model everyday_model(std::uint64_t seed, bool binary) {
-  constexpr std::array names{"x", "end", "flow[1,2]", "größe", "e1", "2nd", "a_rather_long_name"};
+  constexpr std::array names{
+      "x",      "end", "flow[1,2]", "größe", "e1", "2nd", "a_rather_long_name",
+      "inflow", "BND", "nano",      "RHS"};
   Dice dice(seed);
   Model model;
   for (std::size_t index = 0; index < 4; ++index) {
@@ -87,6 +89,12 @@ void check_solvers_agree(const std::string& text, ModelFormat format,
   check_reported("glpsol",
                  reported_optimum(report.substr(0, report.find("imum)")), " = ", "INTEGER EMPTY"),
                  optimum);
+  const Outcome highs =
+      run_program({"node", project_file("tests/integration/highs_optimum.cjs").string(),
+                   built_file("highs/node_modules/highs").string(), file});
+  check_reported("highs",
+                 reported_optimum(highs.out + highs.err, "the optimum is", "there is no point"),
+                 optimum);
   if (!mps) return;
   check_reported("lp_solve",
                  reported_optimum(run_program({"lp_solve", "-fmps", file}).out,
@@ -96,7 +104,7 @@ void check_solvers_agree(const std::string& text, ModelFormat format,
 
 }  // namespace
 
-TEST_CASE("CBC, GLPK and lp_solve read our LP and MPS as we do") {
+TEST_CASE("CBC, GLPK, HiGHS and lp_solve read our LP and MPS as we do") {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     for (const ModelFormat format : {ModelFormat::lp, ModelFormat::mps}) {
       const std::string text = model_text(everyday_model(seed, false), format);

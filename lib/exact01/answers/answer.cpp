@@ -30,12 +30,25 @@ bool goes_on_as_scip(AnswerText text) {
   return words.size() > 1 && words[1] != "=" && !words[0].ends_with(':');
 }
 
+/// MOSEK, Xpress and old MIPLIB all start with the model's name.
+Reader reader_after_name(AnswerText text) {
+  if (!text.next()) return nullptr;
+  if (text.line().starts_with("PROBLEM STATUS")) return read_mosek;
+  const auto& words = text.words();
+  return words.size() == 3 && words[0] == "C" && words[1] != "=" && looks_like_number(words[2])
+             ? read_xpress
+             : nullptr;
+}
+
 /// Some files are known by their first line.
 Reader reader_by_opening(const AnswerText& text) {
   const std::string_view line = text.line();
   if (line.front() == '<') return read_cplex;
   if (line == "# MIP start") return read_list;
   if (mentions(line, " - objective value")) return read_cbc;
+  if (line.starts_with("Feasible solution - objective ")) return read_python_mip;
+  if (const Reader reader = text.words()[0] == "NAME" ? reader_after_name(text) : nullptr)
+    return reader;
   if (same_words(line, "Model status") || line == "# Primal solution values") return read_highs;
   if (same_words(line, "Columns")) return read_highs_pretty;
   if (opens_with(line, "Problem:")) return read_glpk_report;
@@ -182,10 +195,11 @@ Rational PrintedNumber::highest() const {
 }
 
 std::string_view to_text(AnswerFormat format) {
-  constexpr std::array<std::string_view, 16> names = {
-      "list",           "miplib",       "scip",    "gurobi",      "gurobi-json", "cplex",
-      "highs",          "highs-pretty", "cbc",     "glpk-report", "glpk-raw",    "lp_solve",
-      "pseudo-boolean", "bits",         "indices", "exact01"};
+  constexpr std::array<std::string_view, 19> names = {
+      "list",     "miplib",   "scip",           "gurobi", "gurobi-json",
+      "cplex",    "highs",    "highs-pretty",   "cbc",    "glpk-report",
+      "glpk-raw", "lp_solve", "pseudo-boolean", "bits",   "indices",
+      "exact01",  "mosek",    "python-mip",     "xpress"};
   return names.at(static_cast<std::size_t>(format));
 }
 

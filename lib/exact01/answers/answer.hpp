@@ -30,6 +30,9 @@ enum class AnswerFormat {
   bits,     ///< A value for each variable, without names.
   indices,  ///< The variables that are 1, counted from 1.
   exact01,  ///< The output of `solve --json`, or a certificate.
+  mosek,
+  python_mip,
+  xpress,  ///< `.slx`
 };
 
 /// What an answer says about its model. `feasible` and `optimal` are about the answer's point.

@@ -23,6 +23,9 @@ Answer read_json(AnswerText& text);
 /// Plain lists and CSV, and the lists that Gurobi and MIPLIB put under a heading.
 Answer read_list(AnswerText& text);
 Answer read_lp_solve(AnswerText& text);
+Answer read_mosek(AnswerText& text);
+Answer read_python_mip(AnswerText& text);
+Answer read_xpress(AnswerText& text);
 /// Collections as Python, numpy, R and Julia print them.
 Answer read_pasted(AnswerText& text);
 bool is_pasted(AnswerText text);

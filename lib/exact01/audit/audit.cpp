@@ -78,7 +78,8 @@ void Audit::judge_solution() {
   report_.roundings = region.roundings();
   report_.largest_miss = judge.largest_miss();
   if (printed.objective != nullptr) report_.stated_objective = printed.objective->value;
-  findings_ = {printed.unlisted_zeros, region.has_open_values(), region.has_loose_integers()};
+  findings_ = {printed.unlisted_zeros, printed.renamed, region.has_open_values(),
+               region.has_loose_integers()};
 
   judge_point(region, judge);
   if (report_.feasibility != Part::fails) {

@@ -11,6 +11,7 @@ namespace exact01::audit {
 /// What an audit learns beyond its public report. No verdict depends on it; the sentences do.
 struct Findings {
   std::size_t unlisted_zeros = 0;
+  std::size_t renamed = 0;
   bool has_open_values = false;
   bool has_loose_integers = false;
   /// Of a refuted point: the leeway that was shown not to help.

@@ -17,6 +17,18 @@ constexpr std::size_t ordinary_number_bytes = 160;
 /// A Variable with its two bounds and its entry in the table of names.
 constexpr std::size_t bytes_per_variable = 400;
 
+bool is_huge(const Limit& limit, Side which) {
+  static const Rational huge = power(10, 20);
+  const bool outward = limit.value.sign() == (which == Side::upper ? 1 : -1);
+  return outward && mpz_size(mpq_numref(raw(limit.value))) >= 2 && abs(limit.value) >= huge;
+}
+
+/// Whether it is one of the two numbers that programs write for infinity.
+bool spells_infinity(const Limit& limit) {
+  const double size = std::abs(nearest_double(limit.value));
+  return size == 1e20 || size == 1e30;
+}
+
 }  // namespace
 
 std::string_view ModelBuilder::end() const {
@@ -108,16 +120,24 @@ Bound ModelBuilder::side(Limit limit, Side which) {
                                          : "nothing can be at least infinity");
 }
 
+Bound ModelBuilder::only_side(Limit limit, Side which) {
+  if (!is_huge(limit, which)) return side(std::move(limit), which);
+  if (!follows(Convention::huge_side_is_finite, "a row's side of 1e20 or more was read as written",
+               "HiGHS and SCIP take it as infinite, and so do CBC and lp_solve from 1e30")) {
+    return std::nullopt;
+  }
+  if (spells_infinity(limit))
+    warn(limit.place, "this side is read as written; most solvers take it as infinite");
+  return std::move(limit.value);
+}
+
 Bound ModelBuilder::bound(Limit limit, Side which) {
-  static const Rational huge = power(10, 20);
-  const bool outward = limit.value.sign() == (which == Side::upper ? 1 : -1);
-  if (!outward || mpz_size(mpq_numref(raw(limit.value))) < 2 || abs(limit.value) < huge ||
+  if (!is_huge(limit, which) ||
       !follows(Convention::huge_bound_is_infinite, "a bound of 1e20 or more was read as infinite",
                "GLPK takes it as written, and so do CBC and lp_solve below 1e30")) {
     return side(std::move(limit), which);
   }
-  const double size = std::abs(nearest_double(limit.value));
-  if (size != 1e20 && size != 1e30) {
+  if (!spells_infinity(limit)) {
     warn(limit.place, "a bound of 1e20 or more is read as infinite; to keep it, make it a row");
   }
   return std::nullopt;

@@ -11,6 +11,7 @@
 
 #include "exact01/formats/model_file.hpp"
 #include "exact01/formats/name_index.hpp"
+#include "exact01/runtime/poller.hpp"
 
 namespace exact01::formats {
 
@@ -48,14 +49,14 @@ class ModelBuilder {
   [[noreturn]] void fail(std::string_view place, std::string_view cause);
   /// Fails because of `what`, a plural such as "quadratic terms", which no Model can hold.
   [[noreturn]] void refuse(std::string_view place, std::string_view what);
-  /// How many bytes into the source the last failure was.
-  [[nodiscard]] std::size_t failed_at() const { return failed_at_; }
+  /// How many bytes of the source had been parsed at the last failure.
+  [[nodiscard]] std::size_t failed_at() const { return all_parsed_ ? text().size() : failed_at_; }
+  /// Says that every line was well formed, whatever is found from now on.
+  void mark_all_parsed() { all_parsed_ = true; }
   void warn(std::string_view place, std::string_view text);
 
   /// Call it for each token or line: every so often it polls the budget.
-  void step() {
-    if (++steps_ % 1024 == 0) budget_.poll();
-  }
+  void step() { poller_.step(); }
 
   /// Asks the budget, if `bytes` are enough to matter.
   void require_room(std::size_t bytes) const;
@@ -77,6 +78,8 @@ class ModelBuilder {
   Limit limit(std::string_view token);
   /// The limit as one side of a row. Fails for an infinity that no value could satisfy.
   Bound side(Limit limit, Side which);
+  /// The same for the only side of an inequality, where solvers take a huge value for infinity.
+  Bound only_side(Limit limit, Side which);
   /// The limit as a bound of a variable, where a huge value stands for infinity.
   Bound bound(Limit limit, Side which);
 
@@ -110,7 +113,8 @@ class ModelBuilder {
   std::vector<std::string> warnings_;
   /// Each decimal that was read as another number, and how far into the source it first stands.
   std::map<std::string, std::size_t, std::less<>> cut_decimals_;
-  std::size_t steps_ = 0;
+  Poller poller_{budget_};
+  bool all_parsed_ = false;
   std::size_t expanded_bytes_ = 0;
   std::size_t failed_at_ = 0;
 };

@@ -29,6 +29,7 @@ enum class Convention {
   huge_bound_is_infinite,     ///< A bound of 1e20 or more is infinite; others take it as written.
   maximisation_kept,          ///< MPS: OBJSENSE or PuLP's comment maximises; others minimise.
   binary_bounds_are_clipped,  ///< LP: `x <= 5` on a binary leaves it binary; others allow 5.
+  huge_side_is_finite,        ///< A row's side of 1e20 or more is as written; others: infinite.
 };
 
 /// A convention that shaped this model.

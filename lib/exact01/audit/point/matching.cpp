@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "exact01/answers/console.hpp"
+#include "exact01/audit/point/export_changes.hpp"
 #include "exact01/audit/point/variable_order.hpp"
 #include "exact01/export/wording.hpp"
 #include "exact01/formats/text/scanning.hpp"
@@ -151,6 +152,19 @@ class Matcher {
         strangers.push_back(&value);
       }
     }
+    if (!strangers.empty()) match_renamed(strangers);
+    if (!point_.order) fill_added_variables(model_, point_);
+  }
+
+  void match_renamed(std::vector<const AnswerValue*> strangers) {
+    const RenamedVariables renamed(model_, unlisted_variables());
+    std::erase_if(strangers, [&](const AnswerValue* value) {
+      const std::optional<std::size_t> variable = renamed.find(value->name);
+      if (!variable) return false;
+      assign(*variable, *value);
+      ++point_.renamed;
+      return true;
+    });
     if (!strangers.empty()) refuse_strangers(strangers);
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <list>
 #include <optional>
 #include <vector>
 
@@ -8,7 +9,7 @@
 
 namespace exact01::audit {
 
-/// An answer's point in the model's order. It points into the answer.
+/// An answer's point in the model's order. It points into the answer, and into itself.
 struct PrintedPoint {
   /// Null for a continuous variable that the answer leaves to be worked out.
   std::vector<const PrintedNumber*> values;
@@ -17,6 +18,8 @@ struct PrintedPoint {
   AnswerFormat format = AnswerFormat::list;  ///< As it turned out beside the model.
   std::optional<VariableOrder> order;        ///< If the values have no names.
   std::size_t unlisted_zeros = 0;
+  std::size_t renamed = 0;         ///< Values whose names are not quite the model's.
+  std::list<PrintedNumber> added;  ///< The values of variables that an export added.
 };
 
 /// `answer` must have values. Throws InputError unless each belongs to a variable of `model`, and

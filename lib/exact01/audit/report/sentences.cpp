@@ -10,6 +10,10 @@ namespace {
 using namespace wording;
 
 void note_reading(const Audited& audited, const CheckReport& report, Sentences& notes) {
+  if (audited.findings.renamed > 0) {
+    notes.push_back(fmt::format("{} in the answer had to be matched across an export's renaming.",
+                                counted(audited.findings.renamed, "name")));
+  }
   // Solvers that leave out zeros need no remark, but a list from elsewhere may be incomplete.
   const bool by_hand =
       report.answer_format == AnswerFormat::list || report.answer_format == AnswerFormat::gurobi;

@@ -149,9 +149,14 @@ class LpReader {
     read_relations([this] { read_sum(); },
                    [&](Relation relation, Limit limit) {
                      if (sum_.constant != 0) limit.value -= sum_.constant;
-                     if (relation != Relation::at_most) lower = builder_.side(limit, Side::lower);
-                     if (relation != Relation::at_least)
+                     if (relation == Relation::equal) {
+                       lower = builder_.side(limit, Side::lower);
                        upper = builder_.side(std::move(limit), Side::upper);
+                     } else if (relation == Relation::at_least) {
+                       lower = builder_.only_side(std::move(limit), Side::lower);
+                     } else {
+                       upper = builder_.only_side(std::move(limit), Side::upper);
+                     }
                    });
     if (sum_.constant != 0)
       builder_.warn(place, "a constant among the terms was moved to the other side");

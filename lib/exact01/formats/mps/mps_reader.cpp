@@ -48,6 +48,7 @@ class MpsReader {
   void read() {
     while (lines_.next(fields_)) read_line();
     look_up_pending_rows();
+    builder_.mark_all_parsed();
     build_rows();
     for (std::size_t index = 0; index < stated_.size(); ++index) {
       builder_.step();
@@ -266,8 +267,12 @@ class MpsReader {
 
   void build_row(const MpsRow& row, LinearForm terms) {
     const Limit side = row.side.empty() ? Limit{} : builder_.limit(row.side);
-    Bound lower = row.type == 'l' ? Bound() : builder_.side(side, Side::lower);
-    Bound upper = row.type == 'g' ? Bound() : builder_.side(side, Side::upper);
+    const auto side_of = [&](Side which) {
+      return row.type != 'e' && row.range.empty() ? builder_.only_side(side, which)
+                                                  : builder_.side(side, which);
+    };
+    Bound lower = row.type == 'l' ? Bound() : side_of(Side::lower);
+    Bound upper = row.type == 'g' ? Bound() : side_of(Side::upper);
     if (!row.range.empty()) {
       if (side.infinite != 0) builder_.fail(row.range, "a row with an infinite side has no range");
       const Rational range = builder_.number(row.range);
