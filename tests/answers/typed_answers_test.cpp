@@ -68,6 +68,7 @@ TEST_CASE("a bad answer is an error with its place and cause") {
       {R"({"status": "infeasible", "solution": {"a": "1"}})", "a:1:23: the answer says infeasible"},
       {"<CPLEXSolution>\n<variables>", "a:2:11: the XML is broken"},
       {"<html/>", "a:1:2: expected a CPLEXSolution element"},
+      {"Ipopt: Optimal\n\nOptions\n3\n", "a:3:1: this is a solution in AMPL's format"},
       {"Welcome to the CBC MILP Solver\n", "a:1:1: this is CBC's log"},
       {"\\ comment\nMinimize\n obj: a\n", "a:2:1: this is a model"}};
   for (const auto& [text, message] : cases) {

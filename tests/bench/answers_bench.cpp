@@ -32,8 +32,10 @@ std::vector<std::filesystem::path> packed_models(const std::string& folder) {
 /// A search is stopped early, since any point will do. An LP is solved to its end.
 std::string answer_by_cbc(const Unpacked& model, bool is_lp) {
   std::string answer = model.folder.path("cbc.sol");
-  run_program({"cbc", model.path, "sec", is_lp ? "600" : "3", "solve", "solu", answer});
-  return answer;
+  for (int seconds = is_lp ? 600 : 3;; seconds *= 2) {
+    run_program({"cbc", model.path, "sec", std::to_string(seconds), "solve", "solu", answer});
+    if (!contains(file_text(answer), "no integer solution")) return answer;
+  }
 }
 
 std::string answer_by_glpk(const Unpacked& model) {

@@ -94,6 +94,10 @@ TEST_CASE("one sum of rows is told in words") {
   CHECK(conflict_sentences(turned, conflict_of(turned)).back() ==
         "Added up: demand needs 25, but staff allows only 24.");
 
+  const Model owed = rows_model(" one: - x = -5\n other: - x = -4");
+  CHECK(conflict_sentences(owed, conflict_of(owed)).back() ==
+        "Added up: one needs 5, but other allows only 4.");
+
   const Model low = rows_model(" cap: 2 x + y <= 5\nBounds\n x >= 3");
   CHECK(conflict_sentences(low, conflict_of(low)).back() ==
         "Added up: the bounds of x, y need 6, but cap allows only 5.");

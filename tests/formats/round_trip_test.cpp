@@ -96,6 +96,13 @@ Model written_and_restored(const Model& model, ModelFormat format) {
   const Source source = decode_source("nameless", model_text(model, format));
   INFO(source.text);
   ModelFile file = parse_model(source, {.format = format});
+  // No way of writing a huge side keeps every solver from taking it as infinite.
+  std::erase_if(file.warnings, [](const std::string& text) {
+    return text.ends_with("most solvers take it as infinite");
+  });
+  std::erase_if(file.conventions, [](const ConventionUse& use) {
+    return use.convention == Convention::huge_side_is_finite;
+  });
   CHECK(file.warnings.empty());
   CHECK(file.conventions.empty());
   std::vector<std::string> notes;

@@ -74,6 +74,11 @@ void refuse_other_files(const AnswerText& text) {
         line,
         "this is exact01's report for people; write its answer with `exact01 solve MODEL --json`");
   }
+  if (line == "Options") {
+    text.fail(
+        line,
+        "this is a solution in AMPL's format, which is not read; print names and values instead");
+  }
   if (line == "VER 1.0" || line == "VER 1.1") {
     text.fail(line, "this is a VIPR proof, not an answer; give it to `exact01 verify`");
   }

@@ -5,6 +5,7 @@ namespace exact01::answers {
 Answer read_python_mip(AnswerText& text) {
   // It calls every point feasible, optimal or not, and lists no zeros.
   Answer answer{.format = AnswerFormat::python_mip, .claim = AnswerClaim::feasible};
+  text.require_words(5, 5, "'Feasible solution - objective' and a number");
   answer.objective = text.number(text.words().back(), shortest_printer);
   std::vector<AnswerValue>& values = answer.values.emplace();
   while (text.next()) {

@@ -32,6 +32,12 @@ std::string bounds_text(const Model& model, const Conflict& conflict) {
 /// -24`.
 ConflictSum with_both_sides(const Model& model, const Conflict& conflict) {
   ConflictSum sum = *conflict.sum;
+  const auto is_equality = [&](std::size_t i) { return model.rows[i].is_equality(); };
+  if (conflict.bounds.empty() && sum.needed <= 0 &&
+      std::ranges::all_of(conflict.rows, is_equality)) {
+    // Equalities have no side of their own, so they may as well be read in positive numbers.
+    sum = {sum.allowing, sum.needing, -sum.allowed, -sum.needed};
+  }
   if (!conflict.bounds.empty() || (!sum.needing.empty() && !sum.allowing.empty())) return sum;
   const bool upper = sum.needing.empty();
   std::erase_if(upper ? sum.allowing : sum.needing, [&](const ConflictSum::Summand& summand) {

@@ -28,7 +28,7 @@ int digits_for(const Rational& value) {
 }
 
 std::string number_text(const Rational& value, int digits) {
-  const std::string fraction = to_text(value);
+  std::string fraction = to_text(value);
   if (is_integer(value) && fraction.size() <= longest_integer) return fraction;
   const std::optional<std::string> decimal = to_decimal_text(value);
   if (decimal && decimal->size() <= longest_decimal &&
