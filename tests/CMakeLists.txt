@@ -55,7 +55,9 @@ set_tests_properties(trusted_lines PROPERTIES TIMEOUT 60)
 # compiled twice, and its objects come before the library's own.
 add_executable(covered_checker EXCLUDE_FROM_ALL)
 exact01_target(covered_checker ../lib/exact01/certificate ../lib/exact01/checker)
-target_compile_options(covered_checker PRIVATE -O0 --coverage -fprofile-abs-path)
+# Replays run on several threads, whose plain increments would race and leave negative counts.
+target_compile_options(covered_checker PRIVATE
+  -O0 --coverage -fprofile-abs-path -fprofile-update=atomic)
 target_link_options(covered_checker PRIVATE --coverage)
 target_link_libraries(covered_checker
   PRIVATE $<TARGET_OBJECTS:test_certificate> $<TARGET_OBJECTS:test_checker> test_support)
