@@ -7,6 +7,7 @@
 #include "exact01/audit/check_files.hpp"
 #include "exact01/certificate/certificate.hpp"
 #include "exact01/certificate/proof.hpp"
+#include "exact01/certificate/reductions.hpp"
 #include "exact01/checker/verify.hpp"
 #include "exact01/checker/vipr/verify_vipr.hpp"
 #include "exact01/conflict/conflict.hpp"

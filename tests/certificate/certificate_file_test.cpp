@@ -125,8 +125,8 @@ TEST_CASE("other files are named as such") {
   CHECK(contains(error_in(R"({"status":"optimal"})"), "1:1: not an exact01-certificate file"));
   CHECK(contains(error_in(R"({"format":"exact01-receipt"})"), "its format is 'exact01-receipt'"));
   CHECK(error_in(R"({"format":"exact01-certificate","proof":[{"rule":"new"}],)"
-                 "\n\"version\":2}") ==
-        "c.json:2:11: version 2 is unknown: this release reads version 1");
+                 "\n\"version\":3}") ==
+        "c.json:2:11: version 3 is unknown: this release reads up to version 2");
   CHECK(contains(error_in(""), "1:1: not valid JSON"));
   CHECK(contains(error_in("[]"), "1:1: expected an object"));
   CHECK(contains(error_in(stored_text() + "{}"), "26:1: not valid JSON"));

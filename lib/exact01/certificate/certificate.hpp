@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "exact01/certificate/proof.hpp"
+#include "exact01/certificate/reductions.hpp"
 #include "exact01/formats/text/source.hpp"
 #include "exact01/model/model.hpp"
 #include "exact01/number/number_text.hpp"
@@ -49,6 +50,8 @@ struct Certificate {
   std::vector<NamedRange> region;
   std::optional<Integer> count;
   Proof proof;
+  /// Unless these are empty, the proof is about the model that they leave.
+  Reductions reductions;
 
   bool operator==(const Certificate&) const = default;
 };

@@ -75,7 +75,7 @@ class JsonValue {
   /// A misspelt field must not pass as if it had been checked.
   void allow_only(std::initializer_list<std::string_view> keys) const;
 
-  /// Requires the fields `format` and `version` to have these values.
+  /// Requires the field `format` to have this value, and `version` to be from 1 up to this one.
   void require_format(std::string_view format, std::size_t version) const;
 
  private:

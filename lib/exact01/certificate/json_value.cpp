@@ -106,9 +106,9 @@ void JsonValue::require_format(std::string_view format, std::size_t version) con
   if (stated->text() != format) {
     stated->fail(fmt::format("not an {} file: its format is '{:.60}'", format, stated->text()));
   }
-  if (const JsonValue found = at("version"); found.index() != version) {
-    found.fail(fmt::format("version {} is unknown: this release reads version {}", found.index(),
-                           version));
+  if (const JsonValue found = at("version"); found.index() < 1 || found.index() > version) {
+    found.fail(fmt::format("version {} is unknown: this release reads {}version {}", found.index(),
+                           version > 1 ? "up to " : "", version));
   }
 }
 

@@ -12,6 +12,8 @@ namespace exact01 {
 
 inline constexpr std::string_view certificate_format = "exact01-certificate";
 inline constexpr std::size_t certificate_version = 1;
+/// Only a certificate that has reductions needs this one.
+inline constexpr std::size_t reduced_certificate_version = 2;
 
 /// In the order of `Claim`.
 inline constexpr std::array<std::string_view, 6> claim_words = {

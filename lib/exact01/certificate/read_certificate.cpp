@@ -115,6 +115,20 @@ std::vector<NamedRange> read_region(JsonValue object) {
   return region;
 }
 
+Permutation read_permutation(JsonValue list) {
+  return read_list(list, [](JsonValue item) {
+    const auto [variable, image] = item.pair();
+    return std::pair(variable.index(), image.index());
+  });
+}
+
+Reductions read_reductions(JsonValue object) {
+  object.allow_only({"whole", "leaders", "symmetries", "definitions"});
+  return {read_indices(object.at("whole")), read_indices(object.at("leaders")),
+          read_list(object.at("symmetries"), read_permutation),
+          read_list(object.at("definitions"), read_form)};
+}
+
 Claim read_claim(JsonValue status) {
   const auto* word = std::find(claim_words.begin(), claim_words.end(), status.text());
   if (word == claim_words.end()) {
@@ -131,7 +145,7 @@ NumberReading read_number_reading(JsonValue numbers) {
 
 void read_claim_fields(JsonValue root, Certificate& certificate) {
   root.allow_only({"format", "version", "model", "numbers", "status", "objective", "bound",
-                   "solution", "ray", "region", "count", "proof"});
+                   "solution", "ray", "region", "count", "reductions", "proof"});
   certificate.model_digest = root.at("model").text();
   certificate.claim = read_claim(root.at("status"));
   if (const auto field = root.find("numbers")) certificate.numbers = read_number_reading(*field);
@@ -141,6 +155,11 @@ void read_claim_fields(JsonValue root, Certificate& certificate) {
   if (const auto field = root.find("ray")) certificate.ray = read_named_values(*field);
   if (const auto field = root.find("region")) certificate.region = read_region(*field);
   if (const auto field = root.find("count")) certificate.count = field->integer();
+  if (root.at("version").index() == reduced_certificate_version) {
+    certificate.reductions = read_reductions(root.at("reductions"));
+  } else if (const auto field = root.find("reductions")) {
+    field->fail(fmt::format("reductions need version {}", reduced_certificate_version));
+  }
   // Its steps have been taken already; this only insists on a list.
   if (const auto field = root.find("proof")) static_cast<void>(field->items());
 }
@@ -163,7 +182,7 @@ Certificate parse_certificate(const Source& source, const Budget& budget) {
       bad_step = std::current_exception();
     }
   });
-  root.require_format(certificate_format, certificate_version);
+  root.require_format(certificate_format, reduced_certificate_version);
   read_claim_fields(root, certificate);
   if (bad_step) std::rethrow_exception(bad_step);
   return certificate;

@@ -73,6 +73,9 @@ void check_fields(const Model& model, const Certificate& certificate) {
   field("a bound", certificate.bound.has_value(), is(range), false);
   field("a region", !certificate.region.empty(), false, is(violated));
   field("a count", certificate.count.has_value(), false, is(optimal, feasible, infeasible));
+  // They drop feasible points, and take no heed of a region.
+  field("reductions", !certificate.reductions.empty(), false,
+        !certificate.count && is(optimal, infeasible, range));
   field("proof steps", !certificate.proof.empty(), false,
         certificate.count || !is(feasible, unbounded));
 }

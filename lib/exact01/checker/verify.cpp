@@ -8,6 +8,7 @@
 
 #include "exact01/checker/claim.hpp"
 #include "exact01/checker/node.hpp"
+#include "exact01/checker/reduced_model.hpp"
 #include "exact01/checker/rejection.hpp"
 #include "exact01/checker/replay/lattice.hpp"
 #include "exact01/checker/replay/tables.hpp"
@@ -134,7 +135,12 @@ void check_certificate(const Model& model, const Certificate& certificate,
   const Goal goal = check_claim(model, certificate, poller);
   Integer count;
   if (goal.needs_steps) {
-    count = ProofChecker(model, goal, shard, poller, result).check(certificate.proof);
+    std::optional<Model> reduced;
+    if (!certificate.reductions.empty()) {
+      reduced = reduced_model(model, certificate.reductions, poller);
+    }
+    count = ProofChecker(reduced ? *reduced : model, goal, shard, poller, result)
+                .check(certificate.proof);
   }
   result.verdict = Verification::Verdict::accepted;
   result.detail = claim_text(model, certificate);

@@ -21,7 +21,8 @@ class CertificateWriter {
 
   void write(const Certificate& certificate) {
     put("{\n  \"format\": ", std::string(certificate_format));
-    field("version", certificate_version);
+    const bool reduced = !certificate.reductions.empty();
+    field("version", reduced ? reduced_certificate_version : certificate_version);
     field("model", certificate.model_digest);
     field("numbers", std::string(reading_word(certificate.numbers)));
     field("status", std::string(claim_word(certificate.claim)));
@@ -31,6 +32,7 @@ class CertificateWriter {
     if (certificate.solution) lines("solution", '{', *certificate.solution, '}');
     if (certificate.ray) lines("ray", '{', *certificate.ray, '}');
     if (!certificate.region.empty()) lines("region", '{', certificate.region, '}');
+    if (reduced) field("reductions", certificate.reductions);
     lines("proof", '[', certificate.proof, ']');
     put("\n}\n");
     flush();
@@ -97,6 +99,11 @@ class CertificateWriter {
   void add(const NamedRange& entry) { put(entry.name, ": [", entry.lower, ", ", entry.upper, ']'); }
   void add(const Multiplier& entry) { put('[', entry.constraint, ',', entry.value, ']'); }
   void add(const Term& term) { put('[', term.variable, ',', term.coefficient, ']'); }
+  void add(const Permutation::value_type& move) { put('[', move.first, ',', move.second, ']'); }
+  void add(const Reductions& made) {
+    put(R"({"whole":)", made.whole, R"(,"leaders":)", made.leaders);
+    put(R"(,"symmetries":)", made.symmetries, R"(,"definitions":)", made.definitions, '}');
+  }
   void add(const Disjunction& on) { put(R"("on":)", on.terms, R"(,"at":)", on.threshold); }
   void add(const Derivation& from) { put(R"("sum":)", from.sum, R"(,"divisor":)", from.divisor); }
 

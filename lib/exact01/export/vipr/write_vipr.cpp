@@ -16,6 +16,7 @@ void require_expressible(const Certificate& certificate) {
     throw Stopped(StopCause::beyond_method, "VIPR cannot express " + what);
   };
   if (certificate.count) refuse("a count");
+  if (!certificate.reductions.empty()) refuse("this proof's reductions");
   if (certificate.claim == Claim::unbounded || certificate.claim == Claim::violated) {
     refuse(fmt::format("the status '{}'", claim_word(certificate.claim)));
   }
