@@ -6,7 +6,7 @@
 #include "exact01/formats/model_file.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/solve/solve.hpp"
-#include "support/places.hpp"
+#include "support/program.hpp"
 
 namespace exact01::test {
 namespace {
@@ -44,6 +44,22 @@ TEST_CASE("branch and bound proves the public instances at their known values") 
     CHECK(run.result.status == (run.known == "infeasible" ? Status::infeasible : Status::optimal));
     CHECK(run.result.objective == parse_number(run.known));
   }
+}
+
+TEST_CASE("models with fixed charges, covers and symmetry are proved at the catalogue's values") {
+  std::size_t proved = 0;
+  for (const auto& cells : table_rows(shared_file("miplib3/optima.tsv"))) {
+    if (!contains("blend2 fixnet6 gesa2_o mitre p2756 pp08a qnet1_o rgn set1ch vpm2", cells[0]))
+      continue;
+    CAPTURE(cells[0]);
+    const Model model = read_model(shared_file("miplib3/" + cells[0] + ".mps.gz")).model;
+    const Result result = solve(model, {.limits = {.threads = 1}});
+    REQUIRE(result.status == Status::optimal);
+    CHECK(nearest_double(*result.objective) == doctest::Approx(std::stod(cells[1])).epsilon(2e-6));
+    CHECK(verify(model, *result.certificate).accepted());
+    ++proved;
+  }
+  CHECK(proved == 10);
 }
 
 TEST_CASE("the market share instances are proved with at most one replay") {

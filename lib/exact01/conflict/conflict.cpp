@@ -65,13 +65,13 @@ class Reduction {
     const auto empty = std::find_if(model.variables.begin(), model.variables.end(), has_no_value);
     if (empty != model.variables.end()) {
       conflict_.bounds = {static_cast<std::size_t>(empty - model.variables.begin())};
-      adopt_proof({CloseStep{}});
+      adopt_proof({.proof = {CloseStep{}}});
       return;
     }
-    conflict_.rows = rows_used(model, infeasibility.proof);
+    conflict_.rows = rows_used(model, infeasibility);
     if (conflict_.rows.size() == model.rows.size() &&
         variables_of(model, conflict_).size() == model.variables.size()) {
-      adopt_proof(infeasibility.proof);
+      adopt_proof(infeasibility);
     }
   }
 
@@ -98,10 +98,11 @@ class Reduction {
                                                      [this](std::size_t i) { return needed_[i]; });
   }
 
-  void adopt_proof(Proof proof) {
+  void adopt_proof(const Certificate& given) {
     conflict_.certificate = {.model_digest = model_digest(conflict_model(model_, conflict_)),
                              .claim = Claim::infeasible,
-                             .proof = std::move(proof)};
+                             .proof = given.proof,
+                             .reductions = given.reductions};
   }
 
   [[nodiscard]] Result solve_part(const Model& part, const Budget& budget) const {
@@ -124,7 +125,7 @@ class Reduction {
         !checker_accepts(part, *result.certificate, budget.silent().remaining())) {
       return;
     }
-    std::vector<std::size_t> used = rows_used(part, result.certificate->proof);
+    std::vector<std::size_t> used = rows_used(part, *result.certificate);
     for (std::size_t& k : used) k = rows[k];
     conflict_.rows = std::move(rows);
     conflict_.certificate = std::move(result.certificate);

@@ -43,13 +43,20 @@ bool has_replay(const Proof& proof) {
   });
 }
 
-std::vector<std::size_t> rows_used(const Model& model, const Proof& proof) {
-  RowMarks marks(model.rows.size());
+std::vector<std::size_t> rows_used(const Model& model, const Certificate& certificate) {
+  const Proof& proof = certificate.proof;
+  // The rows of the symmetries follow the model's. Without some row, a symmetry may be none.
+  const std::size_t with_symmetries = model.rows.size() + certificate.reductions.symmetries.size();
+  RowMarks marks(with_symmetries);
   for (const Step& step : proof) std::visit(marks, step);
   const bool reads_equalities = has_replay(proof);
+  bool needs_all = false;
+  for (std::size_t i = model.rows.size(); i < with_symmetries; ++i)
+    needs_all = needs_all || marks.has(i);
   std::vector<std::size_t> rows;
   for (std::size_t i = 0; i < model.rows.size(); ++i) {
-    if (marks.has(i) || (reads_equalities && model.rows[i].is_equality())) rows.push_back(i);
+    if (needs_all || marks.has(i) || (reads_equalities && model.rows[i].is_equality()))
+      rows.push_back(i);
   }
   return rows;
 }

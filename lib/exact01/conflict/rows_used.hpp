@@ -3,12 +3,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "exact01/certificate/proof.hpp"
+#include "exact01/certificate/certificate.hpp"
 
 namespace exact01::conflict {
 
-/// The rows, rising, that `proof` reads. It proves as much without the others.
-std::vector<std::size_t> rows_used(const Model& model, const Proof& proof);
+/// The rows, rising, that the certificate's proof reads. It proves as much without the others.
+std::vector<std::size_t> rows_used(const Model& model, const Certificate& certificate);
 
 /// Whether checking `proof` costs a search.
 bool has_replay(const Proof& proof);

@@ -39,7 +39,8 @@ struct SolveOptions {
   std::optional<Point> start;
   /// The search may end, as `undecided`, once it has proved that nothing is better than this.
   std::optional<Rational> sufficient_bound;
-  /// Keep the proof to what VIPR can express: no replayed searches, no implied integrality.
+  /// Keep the proof to what VIPR can express: no replayed searches, no implied integrality and no
+  /// reductions.
   bool elementary_proof = false;
   /// Save a table or lattice search here as it goes, and resume from here if the file exists.
   std::optional<std::filesystem::path> checkpoint;

@@ -49,10 +49,12 @@ Findings enumerate_system(const EqualitySystem& system, const Query& query) {
 }  // namespace
 
 BranchOutcome certified(const Model& model, const BranchSetup& setup) {
-  BranchOutcome outcome = branch_and_bound(model, setup.options, setup.leaves,
-                                           Budget(setup.options.limits), setup.lp_solver);
+  BranchAndCut search(model, setup.options, setup.leaves, Budget(setup.options.limits),
+                      setup.lp_solver, setup.tactics);
+  search.run();
+  BranchOutcome outcome = search.conclude();
   const std::optional<Certificate> certificate =
-      certificate_of(model, outcome.result, outcome.proof);
+      certificate_of(model, outcome.result, outcome.proof, outcome.reductions);
   if (!certificate) {
     CHECK(outcome.proof.empty());
     return outcome;

@@ -13,7 +13,8 @@ namespace exact01::test {
 struct BranchSetup {
   SolveOptions options;
   LeafSolver leaves;
-  branch::LpSolverFactory lp_solver = branch::clp_solver;
+  branch::LpSolverFactory lp_solver = branch::warm_solver;
+  branch::Tactics tactics;
 };
 
 /// Runs the engine, and checks that `verify` accepts whatever it claims.

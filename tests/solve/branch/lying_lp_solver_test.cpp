@@ -17,7 +17,8 @@ using branch::LpResult;
 
 enum class Vice { nudges, invents, claims_infeasible, returns_nan, truncates, throws };
 
-/// Spoils every other answer of Clp's, so that lies are mixed with truths that earn trust.
+/// Spoils every other answer of the LP solver's, so that lies are mixed with truths that earn
+/// trust.
 class Liar : public branch::LpSolver {
  public:
   Liar(Vice vice, std::uint64_t seed) : vice_(vice), dice_(seed) {}
@@ -64,7 +65,7 @@ class Liar : public branch::LpSolver {
 
   Vice vice_;
   Dice dice_;
-  std::unique_ptr<branch::LpSolver> honest_ = branch::clp_solver();
+  std::unique_ptr<branch::LpSolver> honest_ = branch::warm_solver();
 };
 
 BranchSetup lying(std::uint64_t seed) {
@@ -125,7 +126,7 @@ Generals
  x0 x1 x2 x3 x5 x6 x7 x8 x9 x10 x12
 End
 )");
-  const Result best = certified(model).result;
+  const Result best = certified(model, {.lp_solver = branch::clp_solver}).result;
   CHECK(best.status == Status::optimal);
   // The rows determine x4 and x11, so the points can be counted.
   CHECK(certified(model, {.options = {.count = true}}).result.objective == best.objective);

@@ -6,120 +6,127 @@
 #include <optional>
 #include <utility>
 
+#include "exact01/checker/reduced_model.hpp"
 #include "exact01/number/number_text.hpp"
-#include "exact01/solve/branch/tree/count_search.hpp"
-#include "exact01/solve/branch/tree/level_search.hpp"
-#include "exact01/solve/branch/tree/lp_search.hpp"
+#include "exact01/solve/branch/driver.hpp"
+#include "exact01/solve/branch/reductions/reductions.hpp"
 
-namespace exact01::branch {
+namespace exact01 {
 namespace {
 
 constexpr double seconds_between_progress = 0.05;
+/// A model that is settled sooner keeps a proof that assumes nothing.
+constexpr double work_before_reductions = 3e-3;
+/// Above this, the first LP alone is too dear to be solved twice.
+constexpr std::size_t entries_before_reductions = 30'000;
 
-/// Runs the searches that suit the task in turns, and reports on the one that got furthest.
-class Driver {
+}  // namespace
+
+class BranchAndCut::State {
  public:
-  explicit Driver(Task& task) : task_(task) {}
+  State(const Model& model, SolveOptions options, LeafSolver leaves, Budget budget,
+        branch::LpSolverFactory lp_solver, branch::Tactics tactics)
+      : options_(std::move(options)),
+        leaves_(std::move(leaves)),
+        budget_(std::move(budget)),
+        lp_solver_(std::move(lp_solver)),
+        task_(std::make_unique<branch::Task>(
+            branch::Task{model, model, options_, leaves_, lp_solver_, budget_, tactics})) {}
 
-  BranchOutcome run() {
+  bool run(double seconds) {
+    Result& result = outcome_.result;
     try {
-      search();
+      return result.stop || search_until(budget_.elapsed_seconds() + seconds);
     } catch (const Stopped& stopped) {
-      outcome_.result.stop = stopped.cause();
-      outcome_.result.cause = stopped.what();
+      result.stop = stopped.cause();
+      result.cause = stopped.what();
     } catch (const std::bad_alloc&) {
-      outcome_.result.stop = StopCause::memory_limit;
-      outcome_.result.cause = "the system has no more memory";
+      result.stop = StopCause::memory_limit;
+      result.cause = "the system has no more memory";
     }
-    conclude();
-    outcome_.statistics = std::move(task_.statistics);
+    return true;
+  }
+
+  BranchOutcome conclude() {
+    Result& result = outcome_.result;
+    const Model& model = task_->given;
+    result.solution = task_->incumbent.point();
+    if (result.solution && model.objective) {
+      result.objective = branch::objective_of_cost(model, task_->incumbent.cost());
+    }
+    if (task_->is_settled_by_point()) {
+      result.ray = task_->ray;
+      if (result.ray) result.ray->resize(model.variables.size());
+      decide(result.ray ? Status::unbounded : Status::feasible);
+    } else if (driver_ && driver_->is_done()) {
+      conclude_finished();
+    } else if (const auto bound = driver_ ? driver_->proved_bound() : std::nullopt) {
+      result.bound = branch::objective_of_cost(model, *bound);
+      take_proof(bound);
+    }
+    outcome_.statistics = std::move(task_->statistics);
     return std::move(outcome_);
   }
 
  private:
-  void search() {
-    if (task_.options.start) task_.incumbent.offer(*task_.options.start);
-    if (any_point_settles()) return;
-    if (task_.enumerates()) {
-      main_ = &counting_.emplace(task_);
-    } else {
-      main_ = &by_relaxation_.emplace(task_);
+  bool search_until(double deadline) {
+    if (!driver_ && options_.start && options_.start->size() == task_->given.variables.size()) {
+      task_->incumbent.offer(*options_.start);
     }
-    main_->step();
-    const bool has_levels = LevelSearch::suits(main_->space());
-    while (!any_point_settles() && !leader().is_finished()) {
+    while (!task_->is_settled_by_point()) {
+      if (!driver_) driver_.emplace(*task_);
+      if (driver_->is_done()) break;
       if (has_sufficient_bound()) {
         outcome_.result.cause = "the bound that was asked for is proved";
-        return;
+        break;
       }
-      if (has_levels && !by_levels_) by_levels_.emplace(task_);
-      const bool levels_turn = by_levels_ && by_levels_->has_turn(main_->space().work);
-      (levels_turn ? *by_levels_ : *main_).step();
-      report_progress();
+      const double now = budget_.elapsed_seconds();
+      if (now >= deadline) return false;
+      if (now >= next_progress_) report_progress(now);
+      const bool is_slow =
+          task_->tactics.eager || driver_->work() > work_before_reductions ||
+          driver_->leader().space().problem.entry_count() > entries_before_reductions;
+      if (is_slow && !std::exchange(has_sought_reductions_, true)) {
+        reduce();
+      } else {
+        driver_->step();
+      }
     }
+    return true;
   }
 
-  [[nodiscard]] bool any_point_settles() const {
-    return task_.incumbent.point() && !task_.optimises() && !task_.enumerates();
-  }
-
-  /// The search that has finished, or else has the better bound.
-  Search& leader() {
-    if (!by_levels_ || main_->is_finished()) return *main_;
-    if (by_levels_->is_finished()) return *by_levels_;
-    const Value* main_bound = main_->open_bound();
-    const Value* level_bound = by_levels_->open_bound();
-    const bool levels_lead =
-        level_bound != nullptr && (main_bound == nullptr || is_less(main_bound, level_bound));
-    return levels_lead ? *by_levels_ : *main_;
-  }
-
-  /// A cost that no point is below, while the search is unfinished.
-  std::optional<Rational> proved_bound() {
-    const Value* bound = task_.optimises() ? leader().open_bound() : nullptr;
-    if (bound == nullptr) return std::nullopt;
-    if (task_.incumbent.point() && task_.incumbent.cost() < bound->exact) {
-      return task_.incumbent.cost();
-    }
-    return bound->exact;
+  /// Starts again on a reduced model, if there is one, and keeps the best point.
+  void reduce() {
+    Reductions made = branch::find_reductions(*task_);
+    if (made.empty()) return;
+    Poller poller(budget_);
+    reduced_ = checker::reduced_model(task_->given, made, poller);
+    auto task = std::make_unique<branch::Task>(branch::Task{
+        task_->given, reduced_, options_, leaves_, lp_solver_, budget_, task_->tactics});
+    if (task_->incumbent.point()) task->incumbent.offer(*task_->incumbent.point());
+    task->statistics = task_->statistics;
+    driver_.reset();
+    task_ = std::move(task);
+    reductions_ = std::move(made);
   }
 
   bool has_sufficient_bound() {
-    if (!task_.options.sufficient_bound || task_.enumerates()) return false;
-    const std::optional<Rational> bound = proved_bound();
-    return bound && *bound >= cost_of_objective(task_.model, *task_.options.sufficient_bound);
+    if (!options_.sufficient_bound || task_->enumerates()) return false;
+    const std::optional<Rational> bound = driver_->proved_bound();
+    return bound && *bound >= branch::cost_of_objective(task_->given, *options_.sufficient_bound);
   }
 
-  void report_progress() {
-    const double now = task_.budget.elapsed_seconds();
-    if (now < next_progress_) return;
+  void report_progress(double now) {
     next_progress_ = now + seconds_between_progress;
     const auto text = [this](const Rational& cost) {
-      return to_rounded_text(objective_of_cost(task_.model, cost), 10);
+      return to_rounded_text(branch::objective_of_cost(task_->given, cost), 10);
     };
-    std::string detail = fmt::format("{} nodes", task_.statistics["nodes"]);
-    if (task_.optimises() && task_.incumbent.point()) {
-      detail += ", best " + text(task_.incumbent.cost());
+    std::string detail = fmt::format("{} nodes", task_->statistics["nodes"]);
+    if (task_->optimises() && task_->incumbent.point()) {
+      detail += ", best " + text(task_->incumbent.cost());
     }
-    if (const auto bound = proved_bound()) detail += ", bound " + text(*bound);
-    task_.budget.report({"branch", std::nullopt, std::move(detail)});
-  }
-
-  void conclude() {
-    Result& result = outcome_.result;
-    result.solution = task_.incumbent.point();
-    if (result.solution && task_.model.objective) {
-      result.objective = objective_of_cost(task_.model, task_.incumbent.cost());
-    }
-    if (any_point_settles()) {
-      result.ray = task_.ray;
-      decide(task_.ray ? Status::unbounded : Status::feasible);
-    } else if (main_ != nullptr && leader().is_finished()) {
-      conclude_finished();
-    } else if (const auto bound = main_ != nullptr ? proved_bound() : std::nullopt) {
-      result.bound = objective_of_cost(task_.model, *bound);
-      outcome_.proof = leader().space().tree.proof(bound);
-    }
+    if (const auto bound = driver_->proved_bound()) detail += ", bound " + text(*bound);
+    budget_.report({"branch", std::nullopt, std::move(detail)});
   }
 
   void conclude_finished() {
@@ -129,11 +136,16 @@ class Driver {
     } else {
       decide(result.objective ? Status::optimal : Status::feasible);
     }
-    if (task_.options.count) result.count = counting_->count();
+    if (options_.count) result.count = driver_->count();
     if (result.status == Status::feasible && !result.count) return;
     std::optional<Rational> cutoff;
-    if (result.objective && !result.count) cutoff = task_.incumbent.cost();
-    outcome_.proof = leader().space().tree.proof(cutoff);
+    if (result.objective && !result.count) cutoff = task_->incumbent.cost();
+    take_proof(cutoff);
+  }
+
+  void take_proof(const std::optional<Rational>& cutoff) {
+    outcome_.proof = driver_->leader().space().tree.proof(cutoff);
+    outcome_.reductions = std::move(reductions_);
   }
 
   void decide(Status status) {
@@ -142,25 +154,33 @@ class Driver {
     outcome_.result.cause.clear();
   }
 
-  Task& task_;
-  std::optional<LpSearch> by_relaxation_;
-  std::optional<LevelSearch> by_levels_;
-  std::optional<CountSearch> counting_;
-  Search* main_ = nullptr;
+  SolveOptions options_;
+  LeafSolver leaves_;
+  Budget budget_;
+  branch::LpSolverFactory lp_solver_;
+  Reductions reductions_;
+  Model reduced_;
+  bool has_sought_reductions_ = false;
+  std::unique_ptr<branch::Task> task_;
+  std::optional<branch::Driver> driver_;
   double next_progress_ = 0;
   BranchOutcome outcome_;
 };
 
-}  // namespace
-}  // namespace exact01::branch
+BranchAndCut::BranchAndCut(const Model& model, SolveOptions options, LeafSolver leaves,
+                           Budget budget, branch::LpSolverFactory lp_solver,
+                           branch::Tactics tactics)
+    : state_(std::make_unique<State>(model, std::move(options), std::move(leaves),
+                                     std::move(budget), std::move(lp_solver), tactics)) {}
 
-namespace exact01 {
+BranchAndCut::~BranchAndCut() = default;
 
-BranchOutcome branch_and_bound(const Model& model, const SolveOptions& options,
-                               const LeafSolver& leaves, const Budget& budget,
-                               const branch::LpSolverFactory& lp_solver) {
-  branch::Task task{model, options, leaves, lp_solver, budget};
-  return branch::Driver(task).run();
+bool BranchAndCut::run(double seconds) {
+  return state_->run(seconds);
+}
+
+BranchOutcome BranchAndCut::conclude() {
+  return state_->conclude();
 }
 
 }  // namespace exact01

@@ -1,15 +1,19 @@
 #pragma once
 
-// Certified branch and bound for any mixed-integer linear model; see docs/branch.md.
+// Certified branch and cut for any mixed-integer linear model; see docs/branch.md.
 
+#include <cmath>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <string>
 
 #include "exact01/certificate/proof.hpp"
+#include "exact01/certificate/reductions.hpp"
 #include "exact01/model/model.hpp"
 #include "exact01/runtime/budget.hpp"
 #include "exact01/solve/branch/lp/lp_solver.hpp"
+#include "exact01/solve/branch/tactics.hpp"
 #include "exact01/solve/equality/leaf_solver.hpp"
 #include "exact01/solve/solve.hpp"
 
@@ -19,13 +23,28 @@ struct BranchOutcome {
   Result result;  ///< Everything but `runs` and `certificate`.
   /// Proves `optimal`, `infeasible`, the count, or an undecided result's `bound`. Otherwise empty.
   Proof proof;
+  Reductions reductions;  ///< Those that the proof rests on.
   std::map<std::string, std::uint64_t> statistics;
 };
 
-/// `leaves` and `lp_solver` may be empty. A limit ends in `Status::undecided`, not in an exception.
-/// So does reaching `options.sufficient_bound`, which leaves `stop` empty.
-BranchOutcome branch_and_bound(const Model& model, const SolveOptions& options,
-                               const LeafSolver& leaves, const Budget& budget,
-                               const branch::LpSolverFactory& lp_solver = branch::clp_solver);
+/// A search that can be paused. `model` must outlive it.
+class BranchAndCut {
+ public:
+  /// `leaves` and `lp_solver` may be empty.
+  BranchAndCut(const Model& model, SolveOptions options, LeafSolver leaves, Budget budget,
+               branch::LpSolverFactory lp_solver = branch::warm_solver,
+               branch::Tactics tactics = {});
+  ~BranchAndCut();
+
+  /// Searches on, up to the first node after so many `seconds`. Returns whether the search is over:
+  /// decided, ended by a limit, or at `options.sufficient_bound`. It throws no Stopped.
+  bool run(double seconds = HUGE_VAL);
+  /// What is known by now. This ends the search. Only a limit leaves a `stop`.
+  BranchOutcome conclude();
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
 
 }  // namespace exact01

@@ -7,12 +7,14 @@
 
 namespace exact01::branch {
 
-bool Incumbent::offer(const Point& point) {
-  if (point.size() != model_.variables.size() || !is_feasible(model_, point)) return false;
+bool Incumbent::offer(Point point) {
+  if (point.size() < model_.variables.size()) return false;
+  point.resize(model_.variables.size());
+  if (!is_feasible(model_, point)) return false;
   Rational cost;
   if (model_.objective) cost = cost_of_objective(model_, objective_value(model_, point));
   if (!point_ || cost < cost_) {
-    point_ = point;
+    point_ = std::move(point);
     cost_ = std::move(cost);
     ++improvements_;
   }

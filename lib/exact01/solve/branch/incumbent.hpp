@@ -13,8 +13,8 @@ class Incumbent {
   explicit Incumbent(const Model& model) : model_(model) {}
 
   /// Checks `point` exactly on the model and keeps it if it is better. Returns whether it is
-  /// feasible.
-  bool offer(const Point& point);
+  /// feasible. Values of variables that the reductions have added are ignored.
+  bool offer(Point point);
 
   [[nodiscard]] const std::optional<Point>& point() const { return point_; }
   [[nodiscard]] const Rational& cost() const { return cost_; }

@@ -97,7 +97,7 @@ double Constraint::activity(const std::vector<double>& point) const {
 }
 
 Problem::Problem(const Model& model, const Budget& budget)
-    : model_(model), columns_(model.variables.size()) {
+    : model_(model), columns_(model.variables.size()), watchers_(2 * columns_.size()) {
   // Here, in the LP solver and in a factorisation.
   constexpr std::size_t bytes_per_entry = 200;
   constexpr std::size_t bytes_per_line = 600;
@@ -109,6 +109,7 @@ Problem::Problem(const Model& model, const Budget& budget)
   for (const Variable& variable : model.variables) {
     const bool whole = variable.is_fixed() && exact01::is_integer(*variable.lower);
     integer_.push_back(static_cast<char>(variable.integer || whole));
+    has_integers_ = has_integers_ || (variable.integer && !whole);
   }
   constraints_.reserve(model.rows.size() + 1);
   for (const Row& row : model.rows) {
@@ -119,6 +120,7 @@ Problem::Problem(const Model& model, const Budget& budget)
   constraints_.emplace_back(cost_terms(model), Bound(), Bound(), &budget);
   for (std::size_t i = 0; i < constraints_.size(); ++i) {
     for (const Entry& entry : constraints_[i].entries) columns_[entry.variable].push_back(i);
+    watch(i);
   }
   for (const Entry& entry : cutoff().entries) {
     const std::size_t j = entry.variable;
@@ -150,10 +152,64 @@ void Problem::find_cost_lattice() {
   cost_step_ = ratio(step, cutoff().scale);
 }
 
-std::size_t Problem::add_cut(const LinearForm& terms, const Rational& upper) {
-  active_.push_back(constraints_.size());
-  constraints_.emplace_back(terms, Bound(), upper);
-  return active_.back();
+void Problem::activate(std::size_t i) {
+  active_.insert(std::lower_bound(active_.begin(), active_.end(), i), i);
+}
+
+std::size_t Problem::add_cut(const LinearForm& terms, const Rational& upper, StepId origin) {
+  Constraint cut(terms, Bound(), upper);
+  cut.origin = origin;
+  cut.is_structural = false;
+  if (vacant_.empty()) {
+    constraints_.push_back(std::move(cut));
+    return constraints_.size() - 1;
+  }
+  const std::size_t i = vacant_.back();
+  vacant_.pop_back();
+  constraints_[i] = std::move(cut);
+  return i;
+}
+
+void Problem::remove_cut(std::size_t i) {
+  if (constraints_[i].is_watched) {
+    for (const Entry& entry : constraints_[i].entries) {
+      std::erase_if(watchers_[slot_of(entry.variable, least_end(entry.exact.sign()))],
+                    [i](const Watcher& watcher) { return watcher.side.constraint() == i; });
+    }
+  }
+  constraints_[i] = Constraint({}, Bound(), Bound());
+  vacant_.push_back(i);
+}
+
+void Problem::fold_fixed(const std::vector<const Rational*>& values) {
+  const auto is_fixed = [&](const Entry& entry) { return values[entry.variable] != nullptr; };
+  const auto fold = [&](Constraint& row) {
+    Rational part;
+    // The search takes a cutoff without terms for a model without a cost.
+    if (std::all_of(row.entries.begin(), row.entries.end(), is_fixed)) return part;
+    for (const Entry& entry : row.entries) {
+      if (is_fixed(entry) && !values[entry.variable]->is_zero())
+        part += *values[entry.variable] * entry.exact;
+    }
+    std::erase_if(row.entries, is_fixed);
+    if (row.lower) row.approximate_lower = approximate(*row.lower -= part, row.shift);
+    if (row.upper) row.approximate_upper = approximate(*row.upper -= part, row.shift);
+    return part;
+  };
+  for (const std::size_t i : active_) fold(constraints_[i]);
+  folded_cost_ += fold(constraints_[cutoff_index()]);
+}
+
+void Problem::watch(std::size_t i) {
+  Constraint& row = constraints_[i];
+  if (std::exchange(row.is_watched, true)) return;
+  for (const int sign : {1, -1}) {
+    if (!row.side(sign) && !(i == cutoff_index() && sign > 0)) continue;
+    for (const Entry& entry : row.entries) {
+      watchers_[slot_of(entry.variable, least_end(sign * entry.exact.sign()))].push_back(
+          {RowSide(i, sign), static_cast<float>(std::abs(entry.approximate))});
+    }
+  }
 }
 
 Rational Problem::attainable(const Rational& bound) const {
@@ -164,7 +220,7 @@ Rational Problem::attainable(const Rational& bound) const {
 void Problem::set_cutoff(const Rational& cost) {
   limit_ = cost;
   Constraint& row = constraints_[cutoff_index()];
-  row.upper = (attainable(cost) - cost_step_) * row.scale;
+  row.upper = (attainable(cost) - cost_step_) * row.scale - folded_cost_;
   row.approximate_upper = approximate(*row.upper, row.shift);
 }
 

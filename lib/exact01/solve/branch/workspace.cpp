@@ -9,4 +9,11 @@ void Workspace::raise_bound(Node& node, const std::optional<Rational>& bound) {
   node.bound = value;
 }
 
+void Workspace::adopt_incumbent() {
+  if (task.enumerates() || !task.optimises()) return;
+  if (improvements_adopted == task.incumbent.improvements()) return;
+  improvements_adopted = task.incumbent.improvements();
+  if (!problem.excludes(task.incumbent.cost())) problem.set_cutoff(task.incumbent.cost());
+}
+
 }  // namespace exact01::branch

@@ -5,7 +5,6 @@
 #include <new>
 #include <utility>
 
-#include "exact01/solve/branch/branch.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/planner/engines.hpp"
 #include "exact01/solve/planner/leaves.hpp"
@@ -38,6 +37,11 @@ void salvage(Attempt& attempt, const EqualityView& view, const Findings& finding
   if (attempt.decided()) return;
   if (findings.best) attempt.result.solution = view.point(*findings.best);
   attempt.run.statistics.assign(findings.statistics.begin(), findings.statistics.end());
+}
+
+SolveOptions counting_what_is_listed(SolveOptions options) {
+  options.count = options.count || options.list;
+  return options;
 }
 
 }  // namespace
@@ -122,17 +126,36 @@ Attempt attempt_search(const Job& job, const EqualityView& view, std::string nam
   return attempt;
 }
 
-Attempt attempt_branch(const Job& job) {
+BranchAttempt::BranchAttempt(const Job& job)
+    : job_(job),
+      search_(job.model, counting_what_is_listed(job.options),
+              job.options.elementary_proof ? LeafSolver() : leaf_solver(), job.budget) {}
+
+bool BranchAttempt::run_up_to(double seconds) {
+  const double start = job_.budget.elapsed_seconds();
+  const bool is_over = search_.run(seconds - seconds_);
+  seconds_ += job_.budget.elapsed_seconds() - start;
+  return is_over;
+}
+
+Attempt BranchAttempt::conclude() {
   const std::string name(to_text(Method::branch));
-  return timed_attempt(job, name, [&] {
-    SolveOptions options = job.options;
-    options.count = options.count || options.list;
-    BranchOutcome outcome = branch_and_bound(
-        job.model, options, options.elementary_proof ? LeafSolver() : leaf_solver(), job.budget);
-    Attempt attempt{std::move(outcome.result), std::move(outcome.proof), {.method = name}};
-    attempt.run.statistics.assign(outcome.statistics.begin(), outcome.statistics.end());
-    return attempt;
+  Attempt attempt = timed_attempt(job_, name, [&] {
+    BranchOutcome outcome = search_.conclude();
+    return Attempt{
+        std::move(outcome.result),
+        std::move(outcome.proof),
+        {.method = name, .statistics = {outcome.statistics.begin(), outcome.statistics.end()}},
+        std::move(outcome.reductions)};
   });
+  attempt.run.seconds += seconds_;
+  return attempt;
+}
+
+Attempt attempt_branch(const Job& job) {
+  BranchAttempt attempt(job);
+  attempt.run_up_to(HUGE_VAL);
+  return attempt.conclude();
 }
 
 Attempt attempt_method(const Job& job, Method method) {

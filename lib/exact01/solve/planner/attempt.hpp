@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 
+#include "exact01/solve/branch/branch.hpp"
 #include "exact01/solve/distributed/distributed_search.hpp"
 #include "exact01/solve/equality/search.hpp"
 #include "exact01/solve/solve.hpp"
@@ -29,6 +30,7 @@ struct Attempt {
   Result result;
   Proof proof;
   MethodRun run;
+  Reductions reductions;
 
   [[nodiscard]] bool decided() const { return result.status != Status::undecided; }
 };
@@ -51,6 +53,21 @@ Attempt attempt_paper(const Job& job, const EqualityView& view, Method method);
 /// until it is prepared.
 Attempt attempt_search(const Job& job, const EqualityView& view, std::string name,
                        const std::function<std::unique_ptr<UnitSearch>()>& prepare);
+
+/// A branch and cut that can be given more time later. `job` must outlive it.
+class BranchAttempt {
+ public:
+  explicit BranchAttempt(const Job& job);
+
+  /// Searches until it has had so many `seconds` in all. Returns whether the search is over.
+  bool run_up_to(double seconds);
+  Attempt conclude();
+
+ private:
+  const Job& job_;
+  BranchAndCut search_;
+  double seconds_ = 0;
+};
 
 Attempt attempt_branch(const Job& job);
 

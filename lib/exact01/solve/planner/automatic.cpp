@@ -47,6 +47,7 @@ class EngineRace {
     try {
       race();
     } catch (const Stopped& stop) {
+      end_trial();
       attempts_.push_back(stopped_attempt(std::string(to_text(Method::automatic)), stop));
       attempts_.back().run.seconds = job_.budget.elapsed_seconds();
     }
@@ -65,7 +66,12 @@ class EngineRace {
 
     const double resumed = job_.budget.elapsed_seconds();
     auto search = prepare_chosen(std::move(choice), view_.system, query_, job_.budget);
-    if (!search) return attempts_.push_back(attempt_branch(job_));
+    if (!search) {
+      if (!trial_) trial_.emplace(job_);
+      trial_->run_up_to(HUGE_VAL);
+      return end_trial();
+    }
+    end_trial();
     attempts_.push_back(
         attempt_search(job_, view_, search->name(), [&] { return std::move(search); }));
     attempts_.back().run.seconds = choosing + job_.budget.elapsed_seconds() - resumed;
@@ -88,27 +94,32 @@ class EngineRace {
     const double seconds =
         promising_ ? promising_trial_share * rival_seconds
                    : std::min(long_shot_trial_share * rival_seconds, longest_long_shot_seconds);
-    if (query_.list || seconds < std::max(shortest_trial_seconds, 2 * last_trial_seconds_)) {
-      return false;
-    }
-    last_trial_seconds_ = seconds;
-    const Budget allowed = std::isfinite(seconds) ? job_.budget.slice(seconds) : job_.budget;
-    attempts_ = {attempt_branch({job_.model, job_.options, allowed})};
-    Result& result = attempts_.back().result;
-    const bool bound_suffices = !result.stop && result.bound;
-    if (attempts_.back().decided() || bound_suffices || result.stop == StopCause::interrupted ||
-        job_.budget.seconds_left() == 0.0) {
-      return true;
-    }
-    if (result.stop == StopCause::time_limit) result.cause = "its trial did not finish";
-    return false;
+    if (query_.list || has_failed_ || seconds < shortest_trial_seconds) return false;
+    if (!trial_) trial_.emplace(job_);
+    if (!trial_->run_up_to(seconds)) return false;
+    end_trial();
+    // Where memory runs out for the tree, another method may still do.
+    const std::optional<StopCause> stop = attempts_.back().result.stop;
+    has_failed_ = stop == StopCause::memory_limit || stop == StopCause::beyond_method;
+    return !has_failed_;
+  }
+
+  /// Keeps what branch and bound has found, and frees its tree.
+  void end_trial() {
+    if (!trial_) return;
+    Attempt& attempt = attempts_.emplace_back(trial_->conclude());
+    trial_.reset();
+    if (attempt.decided() || !attempt.result.cause.empty()) return;
+    attempt.result.stop = StopCause::time_limit;
+    attempt.result.cause = "its trial did not finish";
   }
 
   const Job& job_;
   const EqualityView& view_;
   Query query_;
   bool promising_;
-  double last_trial_seconds_ = 0;
+  std::optional<BranchAttempt> trial_;  // A later trial goes on with the tree of the one before.
+  bool has_failed_ = false;
   std::vector<Attempt> attempts_;
 };
 

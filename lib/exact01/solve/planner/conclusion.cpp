@@ -74,6 +74,7 @@ Attempt pooled_attempts(const Job& job, std::vector<Attempt>& attempts) {
         (!result.bound || model.objective->prefers(*result.bound, *bound))) {
       result.bound = bound;
       pooled.proof = std::move(attempt.proof);
+      pooled.reductions = std::move(attempt.reductions);
     }
   }
   if (job.options.start && is_feasible(model, *job.options.start)) {
@@ -108,7 +109,8 @@ std::optional<Claim> claim_of(const Result& result) {
 
 }  // namespace
 
-std::optional<Certificate> certificate_of(const Model& model, const Result& result, Proof proof) {
+std::optional<Certificate> certificate_of(const Model& model, const Result& result, Proof proof,
+                                          Reductions reductions) {
   const std::optional<Claim> claim = claim_of(result);
   if (!claim) return std::nullopt;
   Certificate certificate{.model_digest = model_digest(model),
@@ -120,7 +122,9 @@ std::optional<Certificate> certificate_of(const Model& model, const Result& resu
   if (result.ray) certificate.ray = named_values(model, *result.ray);
   const bool point_suffices =
       *claim == Claim::unbounded || (*claim == Claim::feasible && !result.count);
-  if (!point_suffices) certificate.proof = std::move(proof);
+  if (point_suffices) return certificate;
+  certificate.proof = std::move(proof);
+  certificate.reductions = std::move(reductions);
   return certificate;
 }
 
@@ -144,7 +148,8 @@ Result conclude(const Job& job, std::vector<Attempt> attempts) {
   Attempt best = decided != attempts.end() ? std::move(*decided) : pooled_attempts(job, attempts);
   Result result = std::move(best.result);
   result.runs = std::move(runs);
-  result.certificate = certificate_of(job.model, result, std::move(best.proof));
+  result.certificate =
+      certificate_of(job.model, result, std::move(best.proof), std::move(best.reductions));
   return result;
 }
 

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "exact01/solve/branch/cuts/mir.hpp"
-#include "exact01/solve/branch/tree/branching.hpp"
 
 namespace exact01::branch {
 namespace {
@@ -13,18 +12,27 @@ class GomorySeparator final : public Separator {
   GomorySeparator(Workspace& space, Relaxation& relaxation)
       : space_(space), relaxation_(relaxation) {}
 
-  void separate(const NodeLp& node_lp, std::vector<CutCandidate>& found) override {
+  void separate(const std::vector<double>& point, std::vector<CutCandidate>& found) override {
     constexpr std::size_t most_tableau_rows = 60;
-    std::vector<Candidate> sources = candidates(space_, node_lp);
-    std::sort(sources.begin(), sources.end(), [](const Candidate& a, const Candidate& b) {
-      return std::abs(a.fraction - 0.5) < std::abs(b.fraction - 0.5);
-    });
+    std::vector<std::pair<double, std::size_t>> sources;
+    for (std::size_t j = 0; j < point.size(); ++j) {
+      const double from_half = std::abs(point[j] - std::floor(point[j]) - 0.5);
+      if (space_.problem.is_integer(j) && from_half < 0.495) sources.emplace_back(from_half, j);
+    }
+    std::sort(sources.begin(), sources.end());
     sources.resize(std::min(sources.size(), most_tableau_rows));
-    for (const Candidate& source : sources) {
+    MirRounder rounder(space_, point);
+    for (const auto& [from_half, j] : sources) {
       space_.task.budget.poll();
-      if (auto mir = mir_of_sum(space_, node_lp.point, relaxation_.tableau_row(source.variable))) {
-        found.push_back(candidate_of(space_, std::move(*mir), node_lp.point));
+      const std::vector<double> tableau_row = relaxation_.tableau_row(j);
+      space_.other_work += 20e-9 * static_cast<double>(tableau_row.size());
+      Weights rows;
+      for (const std::size_t i : space_.problem.active()) {
+        if (i < tableau_row.size() && std::abs(tableau_row[i]) > 1e-12) {
+          rows.emplace_back(i, tableau_row[i]);
+        }
       }
+      if (auto mir = rounder.round(rows)) found.push_back(rounder.candidate_of(std::move(*mir)));
     }
   }
 

@@ -32,14 +32,33 @@ struct Mir {
   CutShape shape;
 };
 
-/// The best cut found from one side of row i. This includes tightening its coefficients.
-std::optional<Mir> mir_of_row(const Workspace& space, const std::vector<double>& point,
-                              std::size_t i, int sign);
-/// The Gomory cut of a tableau row, given as weights in the approximate scale.
-std::optional<Mir> mir_of_sum(const Workspace& space, const std::vector<double>& point,
-                              const std::vector<double>& duals);
+/// Rounds sums of constraints at one point.
+class MirRounder {
+ public:
+  /// Which bound continuous variables are measured from.
+  enum class Origin { nearer, lower };
 
-/// When chosen, the cut is added if in integers it still cuts off `point`.
-CutCandidate candidate_of(Workspace& space, Mir mir, const std::vector<double>& point);
+  MirRounder(Workspace& space, const std::vector<double>& point);
+
+  /// `rows` weighs constraints in their approximate scale. The divisor is 1, as for a tableau row.
+  std::optional<Mir> round(const Weights& rows);
+  /// Looks for the best divisor, and for the best bound to measure each integer from.
+  std::optional<Mir> round_best(const Weights& rows, Origin from = Origin::nearer);
+
+  /// When chosen, the cut is derived if in integers it still cuts off the point.
+  [[nodiscard]] CutCandidate candidate_of(Mir mir) const;
+
+ private:
+  bool gather(const Weights& rows);
+  double improve(double& divisor);
+  std::optional<Mir> spell_out(double divisor);
+  const Quantity& row_quantity(std::size_t i);
+
+  Workspace& space_;
+  const std::vector<double>& point_;
+  SparseSum sum_;
+  std::vector<Quantity> quantities_;
+  std::vector<std::optional<Quantity>> rows_;
+};
 
 }  // namespace exact01::branch

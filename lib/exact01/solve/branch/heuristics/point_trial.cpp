@@ -4,40 +4,93 @@
 #include <cmath>
 #include <utility>
 
+#include "exact01/solve/branch/heuristics/neighbourhood.hpp"
+#include "exact01/solve/branch/lp/exact_lp.hpp"
 #include "exact01/solve/branch/lp/rounding.hpp"
 
 namespace exact01::branch {
 
-PointTrial::PointTrial(Workspace& space) : space_(space), columns_(space.problem.variable_count()) {
+PointTrial::PointTrial(Workspace& space)
+    : space_(space),
+      columns_(space.problem.variable_count()),
+      locks_(2 * columns_.size()),
+      activities_(space.problem.cutoff_index()) {
   for (std::size_t i = 0; i < space.problem.cutoff_index(); ++i) {
-    for (const Entry& entry : space.problem.constraint(i).entries) {
+    const Constraint& row = space.problem.constraint(i);
+    for (const Entry& entry : row.entries) {
       columns_[entry.variable].push_back({i, entry.approximate});
+      if (row.side(entry.exact.sign())) ++locks_[slot_of(entry.variable, End::upper)];
+      if (row.side(-entry.exact.sign())) ++locks_[slot_of(entry.variable, End::lower)];
     }
   }
 }
 
-void PointTrial::try_point(std::vector<double> point) {
-  const Problem& problem = space_.problem;
-  std::vector<double> activities(problem.cutoff_index() + 1);
-  const auto holds = [&](std::size_t i) {
-    const Constraint& row = problem.constraint(i);
-    activities[i] = row.activity(point);
-    const double margin = 1e-9 * (1 + std::abs(activities[i]));
-    return activities[i] >= row.approximate_lower - margin &&
-           activities[i] <= row.approximate_upper + margin;
-  };
-  for (std::size_t i = 0; i < problem.cutoff_index(); ++i) {
-    if (!holds(i)) return;
-  }
-  const auto offer = [&] {
-    if (!holds(problem.cutoff_index())) return;
-    space_.task.incumbent.offer(rounded_point(problem, space_.box, point));
-  };
-  offer();
-  if (cheapen(point, activities)) offer();
+bool PointTrial::looks_better(const std::vector<double>& point) const {
+  const Constraint& cutoff = space_.problem.cutoff();
+  const double cost = cutoff.activity(point);
+  const double margin = 1e-9 * (1 + std::abs(cost));
+  return cost <= cutoff.approximate_upper + (space_.problem.cutoff_is_strict() ? -margin : margin);
 }
 
-bool PointTrial::cheapen(std::vector<double>& point, std::vector<double>& activities) const {
+bool PointTrial::try_rounding(std::vector<double> point) {
+  constexpr double noise = 1e-6;
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    if (!space_.problem.is_integer(j)) continue;
+    const bool may_fall = locks(j, End::lower) == 0;
+    if (may_fall == (locks(j, End::upper) == 0)) {
+      point[j] = std::floor(point[j] + 0.5);
+    } else {
+      point[j] = may_fall ? std::floor(point[j] + noise) : std::ceil(point[j] - noise);
+    }
+  }
+  return try_point(std::move(point));
+}
+
+bool PointTrial::try_point(std::vector<double> point) {
+  const Problem& problem = space_.problem;
+  for (std::size_t k = 0; k < activities_.size(); ++k) {
+    const std::size_t i = (last_broken_ + k) % activities_.size();
+    const Constraint& row = problem.constraint(i);
+    activities_[i] = row.activity(point);
+    const double margin = 1e-7 * (1 + std::abs(activities_[i]));
+    if (!(activities_[i] >= row.approximate_lower - margin &&
+          activities_[i] <= row.approximate_upper + margin)) {
+      last_broken_ = i;
+      return false;
+    }
+  }
+  const std::vector<double> given = point;
+  cheapen(point);
+  if (!looks_better(point)) return false;
+  Incumbent& incumbent = space_.task.incumbent;
+  const std::size_t before = incumbent.improvements();
+  space_.other_work += 1e-7 * static_cast<double>(problem.entry_count() + 5 * point.size());
+  if (!incumbent.offer(rounded_point(problem, space_.box, point))) {
+    complete(point);
+    if (point != given && incumbent.improvements() == before && looks_better(given))
+      complete(given);
+  }
+  space_.adopt_incumbent();
+  return incumbent.improvements() != before;
+}
+
+/// Fixes the integers, and finds the best continuous values exactly.
+void PointTrial::complete(const std::vector<double>& point) {
+  Task& task = space_.task;
+  if (!space_.problem.has_integers()) return;
+  std::vector<std::optional<double>> fixed(task.given.variables.size());
+  for (std::size_t j = 0; j < fixed.size(); ++j) {
+    if (task.given.variables[j].integer) fixed[j] = std::nearbyint(point[j]);
+  }
+  const Neighbourhood rest(task.given, fixed);
+  space_.other_work += 2e-4 + 3e-6 * static_cast<double>(space_.problem.entry_count());
+  const ExactSolution solution = solve_relaxation(rest.model(), task.budget);
+  if (solution.outcome == ExactSolution::Outcome::optimal) {
+    task.incumbent.offer(rest.lifted(solution.point));
+  }
+}
+
+void PointTrial::cheapen(std::vector<double>& point) {
   const Problem& problem = space_.problem;
   std::vector<std::pair<double, std::size_t>> movable;
   for (const Entry& entry : problem.cost()) {
@@ -47,7 +100,6 @@ bool PointTrial::cheapen(std::vector<double>& point, std::vector<double>& activi
   }
   std::sort(movable.begin(), movable.end(),
             [](const auto& a, const auto& b) { return std::abs(a.first) > std::abs(b.first); });
-  bool moved = false;
   for (const auto& [cost, j] : movable) {
     const double direction = cost > 0 ? -1 : 1;
     double room = cost > 0 ? point[j] - space_.box.lower()[j] : space_.box.upper()[j] - point[j];
@@ -55,15 +107,13 @@ bool PointTrial::cheapen(std::vector<double>& point, std::vector<double>& activi
       const Constraint& row = problem.constraint(at->row);
       const double rate = direction * at->coefficient;
       const double side = rate > 0 ? row.approximate_upper : row.approximate_lower;
-      room = std::min(room, std::floor((side - activities[at->row]) / rate + 1e-9));
+      room = std::min(room, std::floor((side - activities_[at->row]) / rate + 1e-9));
     }
     if (!(room >= 1 && room < 1e15)) continue;
-    moved = true;
     point[j] += direction * room;
     for (const auto& [i, coefficient] : columns_[j])
-      activities[i] += direction * room * coefficient;
+      activities_[i] += direction * room * coefficient;
   }
-  return moved;
 }
 
 }  // namespace exact01::branch

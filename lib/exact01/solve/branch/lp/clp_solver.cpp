@@ -83,7 +83,10 @@ class ClpSolver : public LpSolver {
     clp_.reset();
     last_basis_.clear();
     ClpArrays arrays(problem);
-    constraint_count_ = problem.constraints().size();
+    problem_ = &problem;
+    entries_ = static_cast<double>(arrays.values.size());
+    cost_.assign(arrays.cost.begin(), arrays.cost.begin() + std::ssize(arrays.twins));
+    has_other_cost_ = false;
     columns_ = arrays.cost.size();
     rows_ = std::move(arrays.rows);
     twins_ = std::move(arrays.twins);
@@ -107,6 +110,9 @@ class ClpSolver : public LpSolver {
   LpResult solve(const LpRequest& request, const Budget& budget) override {
     if (!clp_ || !set_bounds(request)) return {};
     budget_ = &budget;
+    if (std::exchange(has_other_cost_, request.cost != nullptr) || has_other_cost_) {
+      set_cost(has_other_cost_ ? *request.cost : cost_);
+    }
     int options = clp_keep_work_areas;
     if (!last_basis_.empty()) options |= clp_skip_setup;
     if (!last_basis_.empty() && request.start == last_basis_) {
@@ -122,6 +128,8 @@ class ClpSolver : public LpSolver {
       clp_->dual(0, options);
     }
     LpResult result = read_result();
+    result.seconds = 40e-6 + 30e-9 * entries_ +
+                     static_cast<double>(result.iterations) * (3e-6 + 5e-9 * entries_);
     last_basis_ = result.basis;
     return result;
   }
@@ -136,7 +144,7 @@ class ClpSolver : public LpSolver {
     std::vector<double> inverse(rows_.size());
     const OutsideCall call(clp_failure);
     clp_->getBInvRow(static_cast<int>(pivot - pivots), inverse.data());
-    std::vector<double> duals(constraint_count_);
+    std::vector<double> duals(constraint_count());
     for (std::size_t k = 0; k < rows_.size(); ++k) duals[rows_[k]] = inverse[k];
     return duals;
   }
@@ -147,6 +155,18 @@ class ClpSolver : public LpSolver {
   }
 
  private:
+  /// Constraints that are not active may have been added since the load.
+  [[nodiscard]] std::size_t constraint_count() const { return problem_->constraints().size(); }
+
+  void set_cost(const std::vector<double>& cost) {
+    for (std::size_t j = 0; j < twins_.size(); ++j) {
+      clp_->setObjectiveCoefficient(static_cast<int>(j), cost[j]);
+      if (twins_[j] != no_twin)
+        clp_->setObjectiveCoefficient(static_cast<int>(twins_[j]), -cost[j]);
+    }
+    last_basis_.clear();
+  }
+
   bool set_bounds(std::size_t column, double lower, double upper) {
     if (!fit_for_clp(lower, upper)) return false;
     if (lower != clp_->columnLower()[column] || upper != clp_->columnUpper()[column]) {
@@ -201,7 +221,7 @@ class ClpSolver : public LpSolver {
   }
 
   [[nodiscard]] Basis read_basis() const {
-    Basis basis(twins_.size() + constraint_count_, BasisStatus::basic);
+    Basis basis(twins_.size() + constraint_count(), BasisStatus::basic);
     for (std::size_t j = 0; j < twins_.size(); ++j) {
       if (twins_[j] == no_twin || basis_status(twins_[j]) != BasisStatus::basic)
         basis[j] = basis_status(j);
@@ -224,7 +244,7 @@ class ClpSolver : public LpSolver {
   [[nodiscard]] LpResult read_result() const {
     constexpr int stopped_by_event = 5;
     LpResult result{.objective = clp_->objectiveValue(),
-                    .duals = std::vector<double>(constraint_count_),
+                    .duals = std::vector<double>(constraint_count()),
                     .basis = read_basis(),
                     .iterations = static_cast<std::size_t>(std::max(0, clp_->numberIterations()))};
     if (clp_->isProvenPrimalInfeasible()) {
@@ -247,7 +267,10 @@ class ClpSolver : public LpSolver {
   std::unique_ptr<ClpSimplex> clp_;
   const Budget* budget_ = nullptr;
   std::size_t columns_ = 0;
-  std::size_t constraint_count_ = 0;
+  const Problem* problem_ = nullptr;
+  double entries_ = 0;
+  std::vector<double> cost_;
+  bool has_other_cost_ = false;
   std::vector<std::size_t> rows_;
   std::vector<std::size_t> twins_;
   Basis last_basis_;

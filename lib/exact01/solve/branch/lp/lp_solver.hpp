@@ -2,6 +2,7 @@
 
 // A floating-point LP solver, as a source of suggestions. Nothing it says is believed.
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -21,7 +22,8 @@ using Basis = std::vector<BasisStatus>;
 
 /// All in the approximate scale of the problem's constraints.
 struct LpResult {
-  enum class Outcome { failed, optimal, infeasible, unfinished };
+  /// With `cut_off` and `unfinished` there is no point, but the duals bound the cost.
+  enum class Outcome { failed, optimal, infeasible, cut_off, unfinished };
 
   Outcome outcome = Outcome::failed;
   double objective = 0;
@@ -30,6 +32,7 @@ struct LpResult {
   std::vector<double> duals;
   Basis basis;
   std::size_t iterations = 0;
+  double seconds = 0;  ///< Reckoned from counts of operations.
 };
 
 struct LpRequest {
@@ -37,6 +40,9 @@ struct LpRequest {
   const std::vector<double>& upper;
   const Basis& start;               ///< Empty for a cold start.
   std::size_t iteration_limit = 0;  ///< 0 leaves it to the LP solver.
+  double cutoff = HUGE_VAL;         ///< The solve may end once the cost is known to be above this.
+  const std::vector<double>* cost = nullptr;  ///< For each variable, in place of the problem's.
+  bool will_return = false;                   ///< Further requests will start from this basis.
 };
 
 /// The LP as seen from an exact basic solution, which becomes the origin, and magnified until that
@@ -70,5 +76,7 @@ class LpSolver {
 using LpSolverFactory = std::function<std::unique_ptr<LpSolver>()>;
 
 std::unique_ptr<LpSolver> clp_solver();
+/// A dual simplex method that is quick to start again, with Clp behind it.
+std::unique_ptr<LpSolver> warm_solver();
 
 }  // namespace exact01::branch

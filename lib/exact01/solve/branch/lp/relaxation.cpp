@@ -11,7 +11,7 @@ namespace {
 
 // Tolerances here only choose between an LP result and the exact simplex.
 constexpr double lp_tolerance = 1e-6;
-constexpr int multiplier_bits = 36;
+constexpr int multiplier_bits = 44;
 
 bool is_well_formed(const std::vector<double>& values, std::size_t size) {
   const auto is_sane = [](double value) { return std::abs(value) < 1e100; };
@@ -47,9 +47,7 @@ LpResult Relaxation::ask(const LpRequest& request) {
     result.outcome = LpResult::Outcome::failed;
   }
   if (result.basis.size() != problem.variable_count() + constraints) result.basis.clear();
-  const auto entries = static_cast<double>(problem.entry_count());
-  const auto iterations = static_cast<double>(std::min(result.iterations, 100 * constraints));
-  space_.work += 40e-6 + 30e-9 * entries + iterations * (3e-6 + 5e-9 * entries);
+  space_.other_work += result.seconds > 0 && result.seconds < 1e4 ? result.seconds : 1e-5;
   ++space_.task.statistics["lp_solves"];
   return result;
 }
@@ -66,13 +64,25 @@ std::vector<double> Relaxation::tableau_row(std::size_t j) {
   return is_well_formed(duals, size) ? duals : std::vector<double>();
 }
 
-std::optional<StepId> Relaxation::refute(std::vector<double> duals) {
+double Relaxation::cutoff() const {
+  const double limit = space_.problem.cutoff().approximate_upper;
+  return space_.problem.cost().empty() ? HUGE_VAL : limit + 1e-8 * (1 + std::abs(limit));
+}
+
+bool Relaxation::affords_exact_solve() const {
+  return exact_solves_.left(0.1, 2e-3) > 0;
+}
+
+std::optional<StepId> Relaxation::close_by(LpResult result) {
   const auto closes = [this](const Combination& sum) {
     space_.deducer.combine(sum);
     return space_.deducer.is_contradiction();
   };
-  duals[space_.problem.cutoff_index()] = 0;
-  for (int attempt = 0; attempt < 2; ++attempt) {
+  std::vector<double>& duals = result.duals;
+  const bool is_ray = result.outcome == LpResult::Outcome::infeasible;
+  duals[space_.problem.cutoff_index()] = is_ray ? 0 : 1;
+  // LP solvers differ on the sign of a ray.
+  for (int attempt = 0; attempt < (is_ray ? 2 : 1); ++attempt) {
     const std::optional<Combination> simple = fractional_sum(space_.problem, duals);
     if ((simple && closes(*simple)) ||
         closes(rounded_sum(space_.problem, duals, multiplier_bits))) {
@@ -83,11 +93,12 @@ std::optional<StepId> Relaxation::refute(std::vector<double> duals) {
   return std::nullopt;
 }
 
-bool Relaxation::is_plausible(const std::vector<double>& point) const {
+bool Relaxation::is_plausible(const std::vector<double>& point, bool in_rows) const {
   const Box& box = space_.box;
   for (std::size_t j = 0; j < point.size(); ++j) {
     if (!is_nearly_within(point[j], box.lower()[j], box.upper()[j])) return false;
   }
+  if (!in_rows) return true;
   const std::vector<std::size_t>& active = space_.problem.active();
   return std::all_of(active.begin(), active.end(), [&](std::size_t i) {
     const Constraint& row = space_.problem.constraint(i);
@@ -109,8 +120,7 @@ bool Relaxation::derive_bound(std::vector<double> duals, NodeLp& node_lp) {
     node_lp.duals = std::move(sum);
     node_lp.bound = space_.deducer.cost_bound();
     if (!node_lp.bound) return false;
-    const Constraint& cutoff = problem.cutoff();
-    return approximate(*node_lp.bound * cutoff.scale, cutoff.shift) >=
+    return problem.approximate_terms(*node_lp.bound) >=
            node_lp.objective - lp_tolerance * (1 + std::abs(node_lp.objective));
   };
   duals[problem.cutoff_index()] = 1;
@@ -120,16 +130,26 @@ bool Relaxation::derive_bound(std::vector<double> duals, NodeLp& node_lp) {
 }
 
 NodeLp Relaxation::solve(const Basis& start, bool needs_bound) {
-  LpResult result = ask({space_.box.lower(), space_.box.upper(), start});
+  const Box& box = space_.box;
+  LpResult result =
+      ask({.lower = box.lower(), .upper = box.upper(), .start = start, .cutoff = cutoff()});
+  if (result.outcome == LpResult::Outcome::cut_off) {
+    if (const auto closing = close_by(result)) return {.closing = closing};
+    result = ask({box.lower(), box.upper(), Basis(result.basis)});
+  }
   if (result.outcome == LpResult::Outcome::infeasible) {
-    if (const auto closing = refute(std::move(result.duals))) return {.closing = closing};
-  } else if (result.outcome == LpResult::Outcome::optimal && is_plausible(result.point)) {
-    NodeLp node_lp{.point = std::move(result.point), .basis = result.basis};
+    if (const auto closing = close_by(result)) return {.closing = closing};
+  } else if (result.outcome == LpResult::Outcome::optimal &&
+             is_plausible(result.point, needs_bound)) {
+    NodeLp node_lp{
+        .point = std::move(result.point), .basis = result.basis, .seconds = result.seconds};
     if (space_.problem.cost().empty()) return node_lp;
     node_lp.objective = space_.problem.cutoff().activity(node_lp.point);
     const bool tight = derive_bound(std::move(result.duals), node_lp);
     if (node_lp.bound && space_.problem.excludes(*node_lp.bound)) return node_lp;
     if ((tight || !needs_bound) && !promises_closing(node_lp.objective)) return node_lp;
+    // A tie with the cutoff can also be left to branching.
+    if (tight && space_.tree.path().size() > 1 && !affords_exact_solve()) return node_lp;
   } else if (result.outcome == LpResult::Outcome::unfinished && !space_.problem.cost().empty()) {
     // A limit has probably come, and the duals so far are the best bound there will be.
     NodeLp partial{.objective = result.objective};
@@ -141,11 +161,11 @@ NodeLp Relaxation::solve(const Basis& start, bool needs_bound) {
 }
 
 NodeLp Relaxation::solve_exactly(Basis start) {
+  const Allowance::Charge charge(exact_solves_);
   const Problem& problem = space_.problem;
   ExactSolution solution = branch::solve_exactly(
       problem, space_.box, problem.cost(), std::move(start), space_.task.budget, lp_solver_.get());
-  space_.work += static_cast<double>(solution.iterations) *
-                 (15e-6 + 400e-9 * static_cast<double>(problem.entry_count()));
+  space_.other_work += seconds_of(solution, problem);
   ++space_.task.statistics["exact_fallbacks"];
   if (solution.refinements > 0) space_.task.statistics["refinements"] += solution.refinements;
   if (solution.outcome == ExactSolution::Outcome::unbounded) {

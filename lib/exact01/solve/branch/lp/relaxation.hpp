@@ -22,6 +22,7 @@ struct NodeLp {
   std::optional<Rational> bound;
   Combination duals;
   Basis basis;
+  double seconds = 0;  ///< The work of the LP solver.
 };
 
 /// Solves the relaxation over the current box: by checking the LP solver's result, or else exactly.
@@ -40,16 +41,24 @@ class Relaxation {
   /// The LP solver's unchecked word, with every vector finite and of the right length.
   LpResult ask(const LpRequest& request);
   std::vector<double> tableau_row(std::size_t j);
+  /// The cost above which an LP result would surely close its node.
+  [[nodiscard]] double cutoff() const;
+  /// Whether an LP with this objective would close its node, if it were exact.
+  [[nodiscard]] bool promises_closing(double objective) const;
+  /// Closes the current node by a result that is `infeasible` or `cut_off`, if its duals suffice.
+  std::optional<StepId> close_by(LpResult result);
+  /// Whether exact solves have so far been cheap enough to spend one on a tie with the cutoff.
+  [[nodiscard]] bool affords_exact_solve() const;
+  [[nodiscard]] LpSolver* refiner() const { return lp_solver_.get(); }
 
  private:
-  std::optional<StepId> refute(std::vector<double> duals);
-  [[nodiscard]] bool is_plausible(const std::vector<double>& point) const;
-  [[nodiscard]] bool promises_closing(double objective) const;
+  [[nodiscard]] bool is_plausible(const std::vector<double>& point, bool in_rows) const;
   bool derive_bound(std::vector<double> duals, NodeLp& node_lp);
 
   Workspace& space_;
   std::unique_ptr<LpSolver> lp_solver_;
   bool loaded_ = false;
+  Allowance exact_solves_{space_};
 };
 
 }  // namespace exact01::branch

@@ -377,6 +377,14 @@ class Simplex {
 
 }  // namespace
 
+double seconds_of(const ExactSolution& solution, const Problem& problem) {
+  std::size_t entries = problem.variable_count();
+  for (const std::size_t i : problem.active()) entries += problem.constraint(i).entries.size();
+  const auto limbs = static_cast<double>(mpz_size(raw(solution.cost_weight)));
+  return static_cast<double>(solution.iterations) *
+         (15e-6 + (500e-9 + 150e-9 * limbs) * static_cast<double>(entries));
+}
+
 ExactSolution solve_exactly(const Problem& problem, const Box& box, const std::vector<Entry>& cost,
                             Basis start, const Budget& budget, LpSolver* refiner) {
   return Simplex(problem, box, std::move(start), budget).minimise(cost, refiner);

@@ -25,6 +25,9 @@ struct ExactSolution {
   std::size_t refinements = 0;  ///< Those among them that the LP solver chose.
 };
 
+/// What the solve has cost, reckoned from its counts.
+double seconds_of(const ExactSolution& solution, const Problem& problem);
+
 /// Minimises `cost` over the active constraints and the box, by the primal simplex method in
 /// rationals. `start` may be anything; a good basis saves iterations. No bounds or sides may cross.
 /// With a `refiner`, the pivots are left to it for as long as it makes progress.

@@ -41,6 +41,7 @@ std::vector<Variable> node_variables(const Workspace& space) {
 }  // namespace
 
 std::optional<StepId> close_by_divisibility(Workspace& space) {
+  space.other_work += 3e-7 * static_cast<double>(space.problem.entry_count());
   if (!is_small_system(space)) return std::nullopt;
   const Model& model = space.task.model;
   const std::optional<RowWeights> weights =

@@ -111,26 +111,30 @@ std::optional<RowLattice> lattice_of(const Workspace& space, const Constraint& r
 }
 
 /// Divides one side of row i and rounds it, if that gains anything.
-bool round_side(Workspace& space, std::size_t i, int sign, const RowLattice& lattice) {
+std::optional<std::size_t> round_side(Workspace& space, std::size_t i, int sign,
+                                      const RowLattice& lattice) {
   const Bound& side = space.problem.constraint(i).side(sign);
   const Rational& rest = sign > 0 ? lattice.least_rest : lattice.greatest_rest;
-  if (!side || is_integer((*side - rest) / lattice.divisor)) return false;
+  if (!side || is_integer((*side - rest) / lattice.divisor)) return std::nullopt;
   CutStep cut{lattice.whole, {{{i, sign}}, lattice.divisor}};
   for (Term& term : cut.left) term.coefficient *= sign;
   return space.deducer.add_cut(std::move(cut));
 }
 
-/// Branching is slow to discover divisibility, and on unbounded variables never does.
+}  // namespace
+
 std::optional<StepId> round_rows(Workspace& space) {
   for (std::size_t i = 0; i < space.problem.cutoff_index(); ++i) {
     space.task.budget.poll();
     std::optional<RowLattice> lattice = lattice_of(space, space.problem.constraint(i), true);
     if (!lattice) lattice = lattice_of(space, space.problem.constraint(i), false);
     if (!lattice || lattice->whole.size() < 2) continue;
-    const std::size_t first_cut = space.problem.constraints().size();
     Combination both;
     for (const int sign : {1, -1}) {
-      if (round_side(space, i, sign, *lattice)) both.push_back({first_cut + both.size(), 1});
+      const std::optional<std::size_t> cut = round_side(space, i, sign, *lattice);
+      if (!cut) continue;
+      space.problem.activate(*cut);
+      both.push_back({*cut, 1});
     }
     if (both.size() < 2) continue;
     space.deducer.combine(both);
@@ -138,8 +142,6 @@ std::optional<StepId> round_rows(Workspace& space) {
   }
   return std::nullopt;
 }
-
-}  // namespace
 
 std::optional<StepId> presolve(Workspace& space) {
   if (!space.task.options.elementary_proof) find_implied_integers(space);

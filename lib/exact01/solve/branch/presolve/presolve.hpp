@@ -10,4 +10,8 @@ namespace exact01::branch {
 /// bounds and divisibility. Returns the closing step if that settles the model.
 std::optional<StepId> presolve(Workspace& space);
 
+/// Adds the cuts that come of dividing a row by its common factor. Branching is slow to discover
+/// divisibility, and on unbounded variables never does.
+std::optional<StepId> round_rows(Workspace& space);
+
 }  // namespace exact01::branch

@@ -11,6 +11,7 @@ namespace {
 
 /// A wide domain must shrink by this share, or propagation would creep.
 constexpr double marked_gain = 0.05;
+constexpr double widest_for_any_gain = 2000;
 /// Longer denominators in a bound would slow every later step.
 constexpr std::size_t longest_denominator_bits = 96;
 
@@ -20,9 +21,17 @@ bool is_marked_gain(const Box& box, std::size_t j, End end, const Rational& limi
   return std::abs(approximate(limit) - old) >= marked_gain * std::max(width, 1e-3);
 }
 
-bool is_binary_like(const Box& box, std::size_t j) {
-  constexpr double exactly_held = 1e15;
-  return box.width(j) == 1 && std::abs(box.lower()[j]) < exactly_held;
+/// A larger side is still valid, and a short one keeps later sums short.
+Rational shortened(const Rational& side, const Constraint& cut) {
+  constexpr std::size_t short_bits = 20;
+  if (mpz_sizeinbase(mpq_denref(raw(side)), 2) <= short_bits) return side;
+  const Integer grid = cut.shift > 8 ? 1 : 1U << short_bits;
+  return ratio(round_up(side * grid), grid);
+}
+
+LinearForm negated(LinearForm terms) {
+  for (Term& term : terms) term.coefficient = -term.coefficient;
+  return terms;
 }
 
 }  // namespace
@@ -48,6 +57,7 @@ void Deducer::clear() {
 }
 
 void Deducer::add(const std::vector<Entry>& entries, const Integer& multiplier) {
+  products_ += entries.size() + 4;
   for (const Entry& entry : entries) {
     if (std::exchange(in_support_[entry.variable], 1) == 0) support_.push_back(entry.variable);
     mpz_addmul(raw(coefficients_[entry.variable]), raw(entry.exact), raw(multiplier));
@@ -112,13 +122,43 @@ Rational Deducer::slack() const {
 
 std::optional<Rational> Deducer::cost_bound() const {
   if (unbounded_terms_ != 0 || cutoff_weight_.is_zero()) return std::nullopt;
-  return problem_.attainable(excess_ / (cutoff_weight_ * problem_.cutoff().scale));
+  return problem_.attainable(problem_.cost_of_terms(excess_ / cutoff_weight_));
 }
 
 bool Deducer::is_contradiction() const {
   if (unbounded_terms_ != 0 || !has_side()) return false;
   if (cutoff_weight_.is_zero()) return excess_.sign() > 0;
   return slack().sign() < (is_strict() ? 1 : 0);
+}
+
+std::optional<Contradiction> Deducer::contradiction() const {
+  if (box_version_ != box_.version() || !is_contradiction()) return std::nullopt;
+  Contradiction found{.sum = sum_, .excess = -approximate(slack())};
+  for (const std::size_t j : support_) {
+    if (!coefficients_[j].is_zero()) found.terms.emplace_back(j, approximate(coefficients_[j]));
+  }
+  return found;
+}
+
+bool Deducer::holds_on_box(std::size_t i) const {
+  const Constraint& row = problem_.constraint(i);
+  for (const int sign : {1, -1}) {
+    if (!row.side(sign)) continue;
+    Integer whole;
+    Rational extreme;
+    for (const Entry& entry : row.entries) {
+      const Value* value = box_.at(entry.variable, least_end(-sign * entry.exact.sign()));
+      if (value == nullptr) return false;
+      if (is_integer(value->exact)) {
+        mpz_addmul(raw(whole), mpq_numref(raw(value->exact)), raw(entry.exact));
+      } else {
+        extreme += value->exact * entry.exact;
+      }
+    }
+    extreme += whole;
+    if (sign > 0 ? extreme > *row.upper : extreme < *row.lower) return false;
+  }
+  return true;
 }
 
 void Deducer::rely_on_box(std::optional<std::size_t> except) {
@@ -139,7 +179,9 @@ const Value* Deducer::implied_bound(std::size_t j, const Rational& slack, Reach 
   const Value* start = box_.at(j, opposite(end));
   const Value* old = box_.at(j, end);
   const bool integer = problem_.is_integer(j);
-  if (!integer && old != nullptr && reach == Reach::integers) return nullptr;
+  if (!integer && reach < (old != nullptr ? Reach::continuous : Reach::integers)) return nullptr;
+
+  if (!integer && keeps_to_vipr_ && is_strict()) return nullptr;
 
   Rational limit = slack / coefficient;
   if (start != nullptr) limit += start->exact;
@@ -152,7 +194,7 @@ const Value* Deducer::implied_bound(std::size_t j, const Rational& slack, Reach 
       return nullptr;
     }
     const bool any_gain_counts =
-        old == nullptr || (integer && (start == nullptr || !box_.is_wide(j)));
+        old == nullptr || (integer && (start == nullptr || box_.width(j) <= widest_for_any_gain));
     if (!any_gain_counts && !is_marked_gain(box_, j, end, limit)) return nullptr;
   }
   return box_.inward(j, end, limit);
@@ -169,7 +211,7 @@ bool Deducer::tighten(Reach reach) {
     const Value* value = box_.at(j, least_end(sign));
     // An unbounded term leaves room for every other one.
     if (unbounded_terms_ == 1 && value != nullptr) continue;
-    if (problem_.is_integer(j) && is_binary_like(box_, j)) {
+    if (box_.is_binary(j)) {
       if (mpz_cmpabs(raw(coefficients_[j]), raw(whole_room)) <= 0) continue;
     } else {
       value = implied_bound(j, room, reach);
@@ -183,9 +225,11 @@ bool Deducer::tighten(Reach reach) {
   for (const BoundChange& change : changes) variables.push_back(change.variable);
   rely_on_box(variables.size() == 1 ? std::optional(variables[0]) : std::nullopt);
   const StepId step = proof_log_.record(sum_, std::move(variables));
+  products_ += 50 + 10 * changes.size();
   notes_->steps.push_back(step);
   for (BoundChange& change : changes) {
     change.reason = step;
+    if (sum_.size() == 1) change.implied_by = {sum_[0].constraint, sum_[0].value.sign()};
     box_.tighten(change);
     notes_->changes.push_back(change);
   }
@@ -208,12 +252,25 @@ StepId Deducer::close_by_search(Step step) {
 
 void Deducer::declare_integer(std::size_t row, std::size_t j) {
   notes_->steps.push_back(proof_log_.record(IntegralStep{row, j}));
-  proof_log_.always_select(notes_->steps.back());
+  proof_log_.rely_from_now_on(notes_->steps.back());
   problem_.mark_integer(j);
   for (const End end : {End::lower, End::upper}) {
     const Value* value = box_.at(j, end);
     if (value != nullptr) box_.tighten({j, end, box_.inward(j, end, value->exact)});
   }
+}
+
+void Deducer::fold_fixed_variables() {
+  std::vector<const Rational*> values(problem_.variable_count());
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    if (!box_.is_fixed(j) || !is_integer(box_.at(j, End::lower)->exact)) continue;
+    values[j] = &box_.at(j, End::lower)->exact;
+    // The checker keeps the terms, so it must know their values in every later step.
+    for (const End end : {End::lower, End::upper})
+      proof_log_.rely_from_now_on(box_.bound(j, end).reason);
+  }
+  problem_.fold_fixed(values);
+  clear();
 }
 
 std::optional<Rational> Deducer::cut_side(const LinearForm& left, const Derivation& derivation,
@@ -225,60 +282,109 @@ std::optional<Rational> Deducer::cut_side(const LinearForm& left, const Derivati
   add_constraints(derivation.sum, local);
   add(cut.entries, -derivation.divisor);
   minimise_over_box();
-  if (unbounded_terms_ != 0) return std::nullopt;
+  if (unbounded_terms_ != 0 || !has_side()) return std::nullopt;
   rely_on_box();
-  proof_log_.rely_on_cuts_in(derivation.sum);
-  const Rational side = -excess_ / derivation.divisor;
-  const auto on_integer = [&](const Term& term) { return problem_.is_integer(term.variable); };
-  if (std::all_of(left.begin(), left.end(), on_integer)) return Rational(round_down(side));
-  // A larger side is still valid, and a short one keeps later sums short.
-  constexpr unsigned grid = 1024;
-  return ratio(round_up(side * grid), grid);
+  const Rational side = slack() / derivation.divisor;
+  return takes_integer_values(left) ? Rational(round_down(side)) : shortened(side, cut);
+}
+
+bool Deducer::takes_integer_values(const LinearForm& terms) const {
+  return std::all_of(terms.begin(), terms.end(), [&](const Term& term) {
+    return problem_.is_integer(term.variable) && is_integer(term.coefficient);
+  });
 }
 
 std::optional<StepId> Deducer::close_by_rounding(CutStep cut) {
-  const std::optional<Rational> side = cut_side(cut.left, cut.derivation, nullptr);
-  if (!side) return std::nullopt;
-  const Constraint rounded(cut.left, Bound(), side);
   Combination sum = cut.derivation.sum;
   for (Multiplier& multiplier : sum) multiplier.value = -multiplier.value;
-  sum.push_back({local_constraint, cut.derivation.divisor});
+  Integer divisor = cut.derivation.divisor;
+  const std::optional<std::size_t> rounded = add_cut(std::move(cut));
+  if (!rounded) return std::nullopt;
+  sum.push_back({*rounded, std::move(divisor)});
+  combine(sum);
+  const std::optional<StepId> closing =
+      is_contradiction() ? std::optional(record_closing()) : std::nullopt;
+  problem_.remove_cut(*rounded);
   clear();
-  add_constraints(sum, &rounded);
-  minimise_over_box();
-  if (!is_contradiction()) {
-    proof_log_.forget_premises();
-    return std::nullopt;
-  }
-  notes_->steps.push_back(proof_log_.record(std::move(cut)));
-  proof_log_.rely_on(notes_->steps.back());
-  rely_on_box();
-  return proof_log_.record(sum);
+  return closing;
 }
 
-bool Deducer::add_cut(CutStep cut) {
+std::size_t Deducer::keep_cut(const LinearForm& left, const Rational& side, StepId origin) {
+  notes_->steps.push_back(origin);
+  products_ += 200 + 30 * left.size();
+  return problem_.add_cut(left, side, origin);
+}
+
+std::optional<std::size_t> Deducer::add_cut(CutStep cut) {
   const std::optional<Rational> side = cut_side(cut.left, cut.derivation, nullptr);
-  if (!side) return false;
-  problem_.add_cut(cut.left, *side);
-  notes_->steps.push_back(proof_log_.record_cut(std::move(cut)));
-  return true;
+  if (!side) return std::nullopt;
+  const LinearForm left = cut.left;
+  return keep_cut(left, *side, proof_log_.record(std::move(cut)));
 }
 
-bool Deducer::add_cut(SplitCutStep cut, double useful_below) {
-  for (const Term& term : cut.on.terms) {
-    if (!problem_.is_integer(term.variable) || !is_integer(term.coefficient)) return false;
-  }
+std::optional<std::size_t> Deducer::add_cut(SplitCutStep cut, double useful_below) {
+  if (!takes_integer_values(cut.on.terms)) return std::nullopt;
   const Constraint down(cut.on.terms, Bound(), Rational(cut.on.threshold));
   const Constraint up(cut.on.terms, Rational(cut.on.threshold + 1), Bound());
   const std::optional<Rational> below = cut_side(cut.left, cut.down, &down);
   const std::optional<Rational> above = cut_side(cut.left, cut.up, &up);
   if (!below || !above || !(approximate(std::max(*below, *above)) < useful_below)) {
     proof_log_.forget_premises();
-    return false;
+    return std::nullopt;
   }
-  problem_.add_cut(cut.left, std::max(*below, *above));
-  notes_->steps.push_back(proof_log_.record_cut(std::move(cut)));
+  const LinearForm left = cut.left;
+  return keep_cut(left, std::max(*below, *above), proof_log_.record(std::move(cut)));
+}
+
+/// An integer that cannot be above `side` is at most `side`. Returns the lemma's step.
+std::optional<StepId> Deducer::prove(const LinearForm& left, const Integer& side,
+                                     const std::function<std::optional<StepId>(StepId)>& refute) {
+  if (!takes_integer_values(left)) throw InternalFault("a lemma is not on integers");
+  const std::size_t mark = box_.trail().size();
+  const StepId supposition = proof_log_.record_supposition();
+  Notes supposed;
+  Notes* const outer = std::exchange(notes_, &supposed);
+  const std::optional<StepId> closing = refute(supposition);
+  notes_ = outer;
+  box_.undo_to(mark);
+  clear();
+  if (!closing) {
+    proof_log_.withdraw(supposition);
+    return std::nullopt;
+  }
+  supposed.steps.push_back(*closing);
+  return proof_log_.record_lemma(supposition, {negated(left), -side - 1},
+                                 std::move(supposed.steps));
+}
+
+bool Deducer::prove_bound(std::size_t j, End end, const Integer& limit,
+                          const std::function<std::optional<StepId>()>& refute) {
+  const int sign = end == End::upper ? 1 : -1;
+  const Rational beyond(limit + sign);
+  if (box_.clamp(j, beyond) != beyond || box_.clamp(j, Rational(limit)) != limit) return false;
+  const std::optional<StepId> lemma = prove({{j, sign}}, sign * limit, [&](StepId) {
+    box_.tighten({j, opposite(end), box_.inward(j, opposite(end), beyond)});
+    return refute();
+  });
+  if (!lemma) return false;
+  notes_->steps.push_back(*lemma);
+  notes_->changes.push_back({j, end, box_.inward(j, end, Rational(limit)), *lemma});
+  box_.tighten(notes_->changes.back());
   return true;
+}
+
+std::optional<std::size_t> Deducer::prove_cut(
+    const LinearForm& left, const Integer& side,
+    const std::function<std::optional<StepId>(std::size_t)>& refute) {
+  const std::optional<StepId> lemma = prove(left, side, [&](StepId supposition) {
+    const std::size_t contrary = problem_.add_cut(negated(left), Rational(-side - 1), supposition);
+    problem_.watch(contrary);
+    const std::optional<StepId> closing = refute(contrary);
+    problem_.remove_cut(contrary);
+    return closing;
+  });
+  if (!lemma) return std::nullopt;
+  return keep_cut(left, Rational(side), *lemma);
 }
 
 }  // namespace exact01::branch

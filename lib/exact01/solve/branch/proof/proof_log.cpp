@@ -14,17 +14,20 @@ std::size_t packed_size(mp_limb_t head) {
   return (head >> 1U) & ((mp_limb_t{1} << packed_size_bits) - 1);
 }
 
+std::vector<Combination*> sums_in(Step& step) {
+  if (auto* cut = std::get_if<CutStep>(&step)) return {&cut->derivation.sum};
+  if (auto* cut = std::get_if<SplitCutStep>(&step)) return {&cut->down.sum, &cut->up.sum};
+  return {};
+}
+
 }  // namespace
 
-PackedSum::PackedSum(const Combination& sum) {
-  words_.reserve(2 * sum.size());
-  for (const Multiplier& multiplier : sum) {
-    const std::size_t size = mpz_size(raw(multiplier.value));
-    const mp_limb_t negative = multiplier.value.sign() < 0 ? 1 : 0;
-    words_.push_back((multiplier.constraint << packed_size_bits | size) << 1U | negative);
-    const mp_limb_t* limbs = mpz_limbs_read(raw(multiplier.value));
-    words_.insert(words_.end(), limbs, limbs + size);
-  }
+void PackedSum::add(std::size_t constraint, const Integer& multiplier) {
+  const std::size_t size = mpz_size(raw(multiplier));
+  const mp_limb_t negative = multiplier.sign() < 0 ? 1 : 0;
+  words_.push_back((constraint << packed_size_bits | size) << 1U | negative);
+  const mp_limb_t* limbs = mpz_limbs_read(raw(multiplier));
+  for (std::size_t k = 0; k < size; ++k) words_.push_back(limbs[k]);
 }
 
 Combination PackedSum::unpack() const {
@@ -43,41 +46,51 @@ Combination PackedSum::unpack() const {
 
 void ProofLog::rely_on(StepId step) {
   if (step == no_step) return;
-  if (std::exchange(records_[step].last_used_by, records_.size()) != records_.size()) {
-    premises_.push_back(step);
-  }
-}
-
-void ProofLog::rely_on_cuts_in(const Combination& sum) {
-  const std::size_t first_cut = problem_.cutoff_index() + 1;
-  for (const Multiplier& multiplier : sum) {
-    const std::size_t i = multiplier.constraint;
-    if (i >= first_cut && i != local_constraint) rely_on(cut_steps_[i - first_cut]);
-  }
+  if (std::exchange(records_[step].last_use, use_) != use_) premises_.push_back(step);
 }
 
 void ProofLog::forget_premises() {
-  for (const StepId step : premises_) records_[step].last_used_by = no_step;
   premises_.clear();
+  ++use_;
+}
+
+std::size_t ProofLog::lasting_index(std::size_t constraint) {
+  if (constraint <= problem_.cutoff_index() || constraint == local_constraint) return constraint;
+  const StepId origin = problem_.constraint(constraint).origin;
+  rely_on(origin);
+  return first_cut() + origin;
 }
 
 StepId ProofLog::record(const Combination& sum, std::vector<std::size_t> variables) {
-  rely_on_cuts_in(sum);
+  Record record{.variables = std::move(variables)};
+  record.sum.reserve(sum.size());
+  for (const auto& [i, multiplier] : sum) record.sum.add(lasting_index(i), multiplier);
   published_bytes_ += bytes_per_multiplier * static_cast<double>(sum.size());
-  return push({.sum = PackedSum(sum), .variables = std::move(variables)});
+  return push(std::move(record));
 }
 
 StepId ProofLog::record(Step step) {
-  return push({.other = std::make_unique<Step>(std::move(step))});
+  for (Combination* sum : sums_in(step)) {
+    for (Multiplier& multiplier : *sum)
+      multiplier.constraint = lasting_index(multiplier.constraint);
+  }
+  return push({.rare = std::make_unique<Rare>(Rare{std::move(step)})});
 }
 
-StepId ProofLog::record_cut(Step step) {
-  return cut_steps_.emplace_back(record(std::move(step)));
+StepId ProofLog::record_lemma(StepId supposition, Disjunction on, std::vector<StepId> refutation) {
+  rely_on(refutation.back());
+  return push({.rare = std::make_unique<Rare>(
+                   Rare{SplitStep{std::move(on)}, supposition, std::move(refutation)})});
+}
+
+void ProofLog::withdraw(StepId supposition) {
+  forget_premises();
+  records_.resize(supposition);
 }
 
 StepId ProofLog::push(Record record) {
   record.premises = premises_;
-  premises_.clear();
+  forget_premises();
   published_bytes_ += 2 * sizeof(Step);  // The step, and a split that leads to it.
   records_.push_back(std::move(record));
   return records_.size() - 1;
@@ -95,46 +108,47 @@ std::size_t ProofLog::select(const std::vector<StepId>& goals) {
     }
     for (const StepId premise : premises) selected_[premise] = true;
   }
-  // The problem's cuts all stand at the root, so no split side comes between them.
-  cut_numbers_.clear();
-  std::size_t next = problem_.cutoff_index() + 1;
-  for (const StepId step : cut_steps_) cut_numbers_.push_back(selected_[step] ? next++ : next);
-  cut_numbers_.push_back(next);
   return static_cast<std::size_t>(std::count(selected_.begin(), selected_.end(), true));
 }
 
 void ProofLog::translate(Combination& sum, std::size_t local_number) const {
-  const std::size_t first_cut = problem_.cutoff_index() + 1;
   for (auto& [i, multiplier] : sum) {
     if (i == local_constraint) {
       i = local_number;
-    } else if (i >= first_cut) {
-      i = cut_numbers_[i - first_cut];
-    } else {
+    } else if (i >= first_cut()) {
+      const StepId origin = i - first_cut();
+      const std::unique_ptr<Rare>& rare = records_[origin].rare;
+      // To the checker, the lemma d·x ≤ k is the lower side of −d·x.
+      if (rare && rare->supposition != no_step) multiplier = -multiplier;
+      i = numbers_.at(origin);
+    } else if (problem_.constraint(i).scale != 1) {
       multiplier *= problem_.constraint(i).scale;
     }
   }
 }
 
-Step ProofLog::publish(StepId step, std::size_t depth) const {
+std::size_t ProofLog::publish(StepId step, std::size_t constraints, Proof& proof) {
+  if (!selected_[step]) return constraints;
   const Record& record = records_[step];
-  const std::size_t next_number = cut_numbers_.back() + depth;
-  if (!record.other) {
+  if (!record.rare) {
     Combination sum = record.sum.unpack();
-    translate(sum, next_number);
-    if (record.variables.empty()) return CloseStep{std::move(sum)};
-    return BoundStep{std::move(sum), record.variables};
+    translate(sum, constraints);
+    if (record.variables.empty()) {
+      proof.emplace_back(CloseStep{std::move(sum)});
+    } else {
+      proof.emplace_back(BoundStep{std::move(sum), record.variables});
+    }
+    return constraints;
   }
-  Step published = *record.other;
-  if (auto* cut = std::get_if<CutStep>(&published)) translate(cut->derivation.sum, next_number);
-  if (auto* cut = std::get_if<SplitCutStep>(&published)) {
-    const auto rank = std::lower_bound(cut_steps_.begin(), cut_steps_.end(), step);
-    const std::size_t own_number =
-        cut_numbers_[static_cast<std::size_t>(rank - cut_steps_.begin())];
-    translate(cut->down.sum, own_number);
-    translate(cut->up.sum, own_number);
-  }
-  return published;
+  const Rare& rare = *record.rare;
+  const std::vector<Combination*> sums = sums_in(proof.emplace_back(rare.step));
+  for (Combination* sum : sums) translate(*sum, constraints);
+  if (sums.empty() && rare.supposition == no_step) return constraints;
+  numbers_[step] = constraints;
+  if (rare.supposition != no_step) numbers_[rare.supposition] = constraints;
+  std::size_t within = constraints + 1;
+  for (const StepId part : rare.refutation) within = publish(part, within, proof);
+  return constraints + 1;
 }
 
 }  // namespace exact01::branch

@@ -79,7 +79,7 @@ void Box::undo_to(std::size_t trail_size) {
 
 void Box::set(const BoundChange& change) {
   ++version_;
-  bounds_[slot(change.variable, change.end)] = change;
+  bounds_[slot_of(change.variable, change.end)] = change;
   if (change.end == End::lower) {
     lower_[change.variable] = change.value != nullptr ? change.value->approximate : -HUGE_VAL;
   } else {

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "exact01/solve/branch/problem.hpp"
-#include "exact01/solve/branch/proof/proof_log.hpp"
 
 namespace exact01::branch {
 
@@ -17,22 +16,12 @@ struct Value {
   double approximate = 0;
 };
 
-enum class End { lower, upper };
-
-inline End opposite(End end) {
-  return end == End::lower ? End::upper : End::lower;
-}
-
-/// The end of a variable at which a term with a coefficient of this sign is least.
-inline End least_end(int sign) {
-  return sign > 0 ? End::lower : End::upper;
-}
-
 struct BoundChange {
   std::size_t variable = 0;
   End end = End::lower;
   const Value* value = nullptr;  ///< Null if infinite.
   StepId reason = no_step;       ///< `no_step` for the model's bounds and for splits.
+  RowSide implied_by;            ///< If one side of one constraint implied it. This only steers.
 };
 
 /// The bounds at the current node, which can be taken back in reverse order. They are never
@@ -42,7 +31,7 @@ class Box {
   explicit Box(const Problem& problem);
 
   [[nodiscard]] const BoundChange& bound(std::size_t j, End end) const {
-    return bounds_[slot(j, end)];
+    return bounds_[slot_of(j, end)];
   }
   [[nodiscard]] const Value* at(std::size_t j, End end) const { return bound(j, end).value; }
   [[nodiscard]] const std::vector<double>& lower() const { return lower_; }
@@ -54,6 +43,14 @@ class Box {
   }
   /// Whether trying the values one by one is out of the question.
   [[nodiscard]] bool is_wide(std::size_t j) const { return !(width(j) <= 100); }
+  /// Whether variable j is an integer with two neighbouring values, which doubles hold exactly.
+  [[nodiscard]] bool is_binary(std::size_t j) const {
+    return width(j) == 1 && problem_.is_integer(j) && std::abs(lower_[j]) < 1e15;
+  }
+  /// The approximate value of one end.
+  [[nodiscard]] double end_of(std::size_t j, End end) const {
+    return end == End::lower ? lower_[j] : upper_[j];
+  }
   [[nodiscard]] bool is_fixed(std::size_t j) const;
   [[nodiscard]] bool is_crossed(std::size_t j) const;
   /// The threshold that halves an integer variable with finite bounds.
@@ -76,7 +73,6 @@ class Box {
   [[nodiscard]] std::size_t version() const { return version_; }
 
  private:
-  static std::size_t slot(std::size_t j, End end) { return 2 * j + (end == End::upper ? 1 : 0); }
   void set(const BoundChange& change);
 
   const Problem& problem_;
@@ -90,6 +86,11 @@ class Box {
 };
 
 inline bool is_less(const Value* a, const Value* b) {
+  // The doubles are right to a relative 2^-50 unless they overflow or underflow, and then this test
+  // fails.
+  const double difference = b->approximate - a->approximate;
+  const double doubt = 1e-12 * (std::abs(a->approximate) + std::abs(b->approximate)) + 1e-290;
+  if (std::abs(difference) > doubt) return difference > 0;
   return a != b && a->exact < b->exact;
 }
 

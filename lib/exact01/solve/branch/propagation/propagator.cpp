@@ -14,81 +14,72 @@ constexpr unsigned most_gains_per_row = 6;
 
 Propagator::Propagator(const Problem& problem, const Box& box, Deducer& deducer,
                        const Budget& budget)
-    : problem_(problem),
-      box_(box),
-      deducer_(deducer),
-      poller_(budget),
-      queued_(problem.cutoff_index() + 1),
-      gains_(problem.cutoff_index() + 1),
-      single_(1) {}
+    : problem_(problem), box_(box), deducer_(deducer), poller_(budget), single_(1) {}
 
 void Propagator::wake(std::size_t constraint) {
-  if (std::exchange(queued_[constraint], 1) == 0) queue_.push_back(constraint);
+  for (const int sign : {1, -1}) queue_.push(RowSide(constraint, sign));
 }
 
 void Propagator::wake_all() {
-  for (std::size_t i = 0; i < queued_.size(); ++i) wake(i);
+  for (std::size_t i = 0; i < problem_.constraints().size(); ++i) {
+    if (problem_.constraint(i).is_watched) wake(i);
+  }
 }
 
 void Propagator::wake_since(std::size_t trail_size) {
   for (std::size_t k = trail_size; k < box_.trail().size(); ++k) {
-    for (const std::size_t i : problem_.column(box_.trail()[k].variable)) wake(i);
+    const BoundChange& change = box_.trail()[k];
+    for (const Watcher& watcher : problem_.watchers(change.variable, change.end))
+      queue_.push(watcher.side);
   }
 }
 
-bool Propagator::looks_promising(const Constraint& row, int sign, Reach reach) const {
-  double slack = sign > 0 ? row.approximate_upper : -row.approximate_lower;
-  double magnitude = std::abs(slack);
-  double widest_term = 0;
-  std::size_t unbounded_terms = 0;
-  for (const Entry& entry : row.entries) {
-    const std::size_t j = entry.variable;
-    const double coefficient = sign * entry.approximate;
-    const double end = coefficient > 0 ? box_.lower()[j] : box_.upper()[j];
-    if (std::isinf(end)) {
-      if (++unbounded_terms > 1) return false;
-      continue;
-    }
-    slack -= coefficient * end;
-    magnitude += std::abs(coefficient * end);
-    const double span = std::abs(coefficient) * box_.width(j);
-    if (span > widest_term &&
-        (reach != Reach::integers || problem_.is_integer(j) || std::isinf(span))) {
-      widest_term = span;
-    }
-  }
-  if (unbounded_terms == 1) return true;
+unsigned& Propagator::uses(std::size_t constraint) {
+  if (constraint >= uses_.size()) uses_.resize(problem_.constraints().size());
+  return uses_[constraint];
+}
+
+bool Propagator::looks_promising(RowSide side, Reach reach) const {
+  const SideSlack found = measure(problem_, side, box_.lower(), box_.upper());
+  if (found.unbounded_terms > 0) return found.unbounded_terms == 1;
   // Where doubles resolve the row's unit, a tie is a true tie and yields nothing.
-  const double doubt = 1e-13 * magnitude;
-  const bool resolved = row.shift < 40 && doubt * static_cast<double>(1L << row.shift) < 0.01;
-  return !(widest_term <= slack + (resolved ? doubt : -doubt));
+  const long shift = problem_.constraint(side.constraint()).shift;
+  const double doubt = 1e-13 * found.magnitude;
+  const bool resolved = shift < 40 && doubt * static_cast<double>(1L << shift) < 0.01;
+  const double widest = reach <= Reach::integers ? found.widest_integer_term : found.widest_term;
+  return !(widest <= found.slack + (resolved ? doubt : -doubt));
 }
 
-std::optional<StepId> Propagator::visit(std::size_t i, Reach reach) {
+std::optional<StepId> Propagator::visit(RowSide side, Reach reach) {
+  const std::size_t i = side.constraint();
   const Constraint& row = problem_.constraint(i);
-  for (const int sign : {1, -1}) {
-    if (!row.side(sign) || !looks_promising(row, sign, reach)) continue;
-    single_[0].constraint = i;
-    single_[0].value = sign;
-    deducer_.combine(single_);
-    if (deducer_.is_contradiction()) return deducer_.record_closing();
-    const std::size_t before = box_.trail().size();
-    if (gains_[i] >= most_gains_per_row || !deducer_.tighten(reach)) continue;
-    if (gains_[i]++ == 0) gainful_.push_back(i);
-    wake_since(before);
+  if (!row.side(side.sign())) return std::nullopt;
+  poller_.spend(row.entries.size());
+  entries_seen_ += row.entries.size() + 4;
+  if (!looks_promising(side, reach)) return std::nullopt;
+  single_[0].constraint = i;
+  single_[0].value = side.sign();
+  deducer_.combine(single_);
+  if (deducer_.is_contradiction()) {
+    ++uses(i);
+    return deducer_.record_closing();
   }
+  if ((i >= gains_.size() || gains_[i] < most_gains_per_row) && deducer_.tighten(reach)) ++uses(i);
   return std::nullopt;
 }
 
 std::optional<StepId> Propagator::run(Reach reach) {
+  gains_.resize(problem_.constraints().size());
   std::optional<StepId> closing;
-  for (; !queue_.empty(); queue_.pop_front()) {
-    const std::size_t i = queue_.front();
-    queued_[i] = 0;
-    if (closing) continue;
-    poller_.spend(problem_.constraint(i).entries.size());
-    closing = visit(i, reach);
+  while (!closing && !queue_.empty()) {
+    const RowSide side = queue_.pop();
+    const std::size_t before = box_.trail().size();
+    closing = visit(side, reach);
+    if (box_.trail().size() == before) continue;
+    if (gains_[side.constraint()]++ == 0) gainful_.push_back(side.constraint());
+    wake_since(before);
   }
+  queue_.clear();
   for (const std::size_t i : gainful_) gains_[i] = 0;
   gainful_.clear();
   return closing;

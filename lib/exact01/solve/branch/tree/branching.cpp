@@ -8,16 +8,28 @@ namespace exact01::branch {
 namespace {
 
 constexpr double looks_whole = 1e-6;
-constexpr double least_gain = 1e-6;
-/// A pseudocost is trusted after this many observations in each direction.
-constexpr double trusted_observations = 2;
-constexpr std::size_t most_strong_candidates = 8;
-constexpr std::size_t strong_branching_iterations = 25;
+constexpr std::size_t strong_branching_iterations = 20;
+constexpr double strong_branching_share = 0.15;
 /// Below this many variables, strong branching costs more than the nodes that it saves.
 constexpr std::size_t fewest_variables_for_strong_branching = 16;
 
-double product_score(double down, double up) {
-  return std::max(down, least_gain) * std::max(up, least_gain);
+int priority_of(const Task& task, std::size_t j) {
+  if (j >= task.given.variables.size()) return 1;
+  return task.model.variables[j].integer && !task.given.variables[j].integer ? -1 : 0;
+}
+
+template <typename Item, typename VariableOf>
+void keep_highest_priority(const Task& task, std::vector<Item>& items, VariableOf variable_of) {
+  if (&task.given == &task.model) return;
+  int highest = -1;
+  for (const Item& item : items) highest = std::max(highest, priority_of(task, variable_of(item)));
+  std::erase_if(items,
+                [&](const Item& item) { return priority_of(task, variable_of(item)) < highest; });
+}
+
+/// From 0 to 1, and a half for an average `value`.
+double relative(double value, double average) {
+  return value / (value + average + 1e-300);
 }
 
 std::optional<Candidate> candidate_at(const Workspace& space, std::size_t j,
@@ -32,11 +44,24 @@ std::optional<Candidate> candidate_at(const Workspace& space, std::size_t j,
 
 }  // namespace
 
+std::vector<std::size_t> fractional_variables(const Workspace& space,
+                                              const std::vector<double>& point) {
+  std::vector<std::size_t> found;
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    if (point[j] == 0 || !space.problem.is_integer(j)) continue;
+    if (std::abs(point[j] - std::floor(point[j] + 0.5)) > looks_whole) found.push_back(j);
+  }
+  keep_highest_priority(space.task, found, [](std::size_t j) { return j; });
+  return found;
+}
+
 std::vector<Candidate> candidates(const Workspace& space, const NodeLp& node_lp) {
   std::vector<Candidate> found;
   for (std::size_t j = 0; j < node_lp.point.size(); ++j) {
-    if (!space.problem.is_integer(j) || space.box.is_fixed(j)) continue;
     const double value = node_lp.point[j];
+    if (!node_lp.vertex && (value == space.box.lower()[j] || value == space.box.upper()[j]))
+      continue;
+    if (!space.problem.is_integer(j) || space.box.is_fixed(j)) continue;
     const double nearest = std::nearbyint(value);
     const bool whole = std::abs(value - nearest) <= looks_whole;
     const bool has_holes = !space.task.model.variables[j].values.empty();
@@ -52,6 +77,7 @@ std::vector<Candidate> candidates(const Workspace& space, const NodeLp& node_lp)
     }
     if (candidate) found.push_back(std::move(*candidate));
   }
+  keep_highest_priority(space.task, found, [](const Candidate& one) { return one.variable; });
   return found;
 }
 
@@ -81,81 +107,129 @@ std::optional<Candidate> bisection(const Workspace& space) {
 Brancher::Brancher(Workspace& space, Relaxation& relaxation)
     : space_(space),
       relaxation_(relaxation),
-      gains_(space.problem.variable_count()),
-      closings_(space.problem.variable_count()) {}
+      histories_(space.problem.variable_count()),
+      conflicts_(histories_.size()) {}
 
-void Brancher::learn(std::size_t j, bool up, double fraction, double gain) {
+void Brancher::learn(std::size_t j, bool up, Average History::* kind, double value) {
+  (histories_[j][up ? 1 : 0].*kind).add(value);
+  (overall_.*kind).add(value);
+}
+
+void Brancher::learn_gain(std::size_t j, bool up, double fraction, double gain) {
   const double rate = std::clamp(gain / std::max(up ? 1 - fraction : fraction, 1e-3), 0.0, 1e100);
-  for (Average* average : {&gains_[j][up ? 1 : 0], &all_gains_}) {
-    average->sum += rate;
-    ++average->count;
-  }
+  learn(j, up, &History::gain, rate);
 }
 
 void Brancher::observe(const Node& child, std::optional<double> objective) {
   if (child.parent == nullptr) return;
   const Node& parent = *child.parent;
+  learn(parent.variable, child.is_up(), &History::closings, objective ? 0 : 1);
   if (objective) {
-    learn(parent.variable, child.is_up(), parent.fraction, *objective - parent.objective);
-  } else {
-    ++closings_[parent.variable];
+    learn_gain(parent.variable, child.is_up(), parent.fraction, *objective - parent.objective);
   }
 }
 
+void Brancher::observe_inferences(const Node& child, std::size_t inferences) {
+  if (child.parent == nullptr) return;
+  learn(child.parent->variable, child.is_up(), &History::inferences,
+        static_cast<double>(inferences));
+}
+
+void Brancher::observe_conflict(std::size_t j) {
+  conflicts_[j] += conflict_weight_;
+  all_conflicts_ += conflict_weight_;
+  if ((conflict_weight_ *= 1.002) < 1e50) return;
+  for (double& activity : conflicts_) activity /= conflict_weight_;
+  all_conflicts_ /= std::exchange(conflict_weight_, 1);
+}
+
 double Brancher::expected_gain(const Candidate& candidate, bool up) const {
-  const Average& own = gains_[candidate.variable][up ? 1 : 0];
-  const Average& known = own.count > 0 ? own : all_gains_;
-  const double rate = known.count > 0 ? known.sum / known.count : 1;
-  return std::max(rate, 10 * least_gain) * (up ? 1 - candidate.fraction : candidate.fraction);
+  const double rate =
+      histories_[candidate.variable][up ? 1 : 0].gain.mean_or(overall_.gain.mean_or(1));
+  return rate * (up ? 1 - candidate.fraction : candidate.fraction);
 }
 
-double Brancher::expected_score(const Candidate& candidate) const {
-  const std::array<Average, 2>& seen = gains_[candidate.variable];
-  const double closings = closings_[candidate.variable];
-  const double closing_rate = closings / (1 + closings + seen[0].count + seen[1].count);
-  return product_score(expected_gain(candidate, false), expected_gain(candidate, true)) *
-         (1 + 10 * closing_rate);
+double Brancher::score(const Candidate& candidate, double down, double up) const {
+  const std::array<History, 2>& seen = histories_[candidate.variable];
+  const auto product = [](double a, double b, double usual) {
+    const double least = 1e-4 * usual + 1e-9;
+    return relative(std::max(a, least) * std::max(b, least), usual * usual + 1e-12);
+  };
+  const auto history = [&](Average History::* kind) {
+    const double usual = (overall_.*kind).mean_or(0);
+    return relative((seen[0].*kind).mean_or(usual) + (seen[1].*kind).mean_or(usual), 2 * usual);
+  };
+  const double conflicts = relative(conflicts_[candidate.variable],
+                                    all_conflicts_ / static_cast<double>(conflicts_.size()));
+  // Each measure only breaks the near ties of the one before.
+  return product(down, up, overall_.gain.mean_or(0)) + 1e-2 * conflicts +
+         1e-3 * history(&History::closings) + 1e-4 * history(&History::inferences) +
+         1e-6 * candidate.fraction * (1 - candidate.fraction);
 }
 
-double Brancher::strong_branching_gain(const Candidate& candidate, bool up, const NodeLp& node_lp) {
-  std::vector<double> lower = space_.box.lower();
-  std::vector<double> upper = space_.box.upper();
-  (up ? lower : upper)[candidate.variable] = approximate(candidate.threshold) + (up ? 1 : 0);
-  const LpResult result =
-      relaxation_.ask({lower, upper, node_lp.basis, strong_branching_iterations});
+std::optional<double> Brancher::strong_branching_gain(const Candidate& candidate, bool up,
+                                                      const NodeLp& node_lp) {
+  const std::size_t j = candidate.variable;
+  lower_ = space_.box.lower();
+  upper_ = space_.box.upper();
+  (up ? lower_ : upper_)[j] = approximate(candidate.threshold) + (up ? 1 : 0);
+  LpResult result = relaxation_.ask({.lower = lower_,
+                                     .upper = upper_,
+                                     .start = node_lp.basis,
+                                     .iteration_limit = strong_branching_iterations,
+                                     .cutoff = relaxation_.cutoff(),
+                                     .will_return = true});
   if (result.outcome == LpResult::Outcome::failed) return expected_gain(candidate, up);
-  if (result.outcome == LpResult::Outcome::infeasible) return HUGE_VAL;
+  const bool is_infeasible = result.outcome == LpResult::Outcome::infeasible;
   const double gain = result.objective - node_lp.objective;
-  learn(candidate.variable, up, candidate.fraction, gain);
-  return result.objective > space_.problem.cutoff().approximate_upper ? HUGE_VAL : gain;
+  if (!is_infeasible) learn_gain(j, up, candidate.fraction, gain);
+  if (!is_infeasible && result.objective <= relaxation_.cutoff()) return gain;
+  learn(j, up, &History::closings, 1);
+  const bool is_proved = space_.deducer.prove_bound(
+      j, up ? End::upper : End::lower, candidate.threshold + (up ? 0 : 1),
+      [&] { return relaxation_.close_by(std::move(result)); });
+  return is_proved ? std::nullopt : std::optional(is_infeasible ? 1e30 : gain);
 }
 
-Candidate Brancher::choose(std::vector<Candidate> options, const NodeLp& node_lp) {
+std::optional<Candidate> Brancher::choose(std::vector<Candidate> options, const NodeLp& node_lp) {
   std::vector<std::pair<double, std::size_t>> ranking;
   ranking.reserve(options.size());
   for (std::size_t k = 0; k < options.size(); ++k) {
-    ranking.emplace_back(-expected_score(options[k]), k);
+    const Candidate& option = options[k];
+    ranking.emplace_back(-score(option, expected_gain(option, false), expected_gain(option, true)),
+                         k);
   }
   std::sort(ranking.begin(), ranking.end());
   const bool strong_branching_pays =
       options.size() > 1 && !node_lp.vertex && !space_.problem.cost().empty() &&
-      space_.problem.variable_count() >= fewest_variables_for_strong_branching;
+      (space_.problem.variable_count() >= fewest_variables_for_strong_branching ||
+       space_.task.tactics.eager);
+  if (!strong_branching_pays) return std::move(options[ranking.front().second]);
+
+  // A pseudocost is trusted after so many observations in each direction.
+  const double trusted = strong_branching_.left(strong_branching_share, 0.01) > 0 ? 4 : 1;
+  const std::size_t lookahead = space_.task.is_heuristic ? 2 : 6;
+  const Allowance::Charge charge(strong_branching_);
   std::size_t best = ranking.front().second;
   double best_score = -1;
-  std::size_t strong_candidates = strong_branching_pays ? most_strong_candidates : 0;
+  std::size_t fruitless = 0;
   for (const auto& [negated_score, k] : ranking) {
-    const std::array<Average, 2>& seen = gains_[options[k].variable];
-    double score = -negated_score;
-    if (strong_candidates > 0 && std::min(seen[0].count, seen[1].count) < trusted_observations) {
-      --strong_candidates;
-      const double down = strong_branching_gain(options[k], false, node_lp);
-      score = product_score(down, strong_branching_gain(options[k], true, node_lp));
+    const std::array<History, 2>& seen = histories_[options[k].variable];
+    double found = -negated_score;
+    if (std::min(seen[0].gain.count, seen[1].gain.count) < trusted) {
+      const std::optional<double> down = strong_branching_gain(options[k], false, node_lp);
+      const std::optional<double> up =
+          down ? strong_branching_gain(options[k], true, node_lp) : down;
+      if (!up) return std::nullopt;
+      found = score(options[k], *down, *up);
     }
-    if (score > best_score) {
+    if (found > best_score) {
       best = k;
-      best_score = score;
+      best_score = found;
+      fruitless = 0;
+    } else if (++fruitless == lookahead) {
+      break;
     }
-    if (std::isinf(score)) break;
   }
   return std::move(options[best]);
 }

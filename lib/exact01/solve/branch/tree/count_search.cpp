@@ -94,31 +94,11 @@ bool CountSearch::relaxation_closes(Node& node) {
   return true;
 }
 
-bool CountSearch::holds_on_box(const Constraint& row) const {
-  for (const int sign : {1, -1}) {
-    if (!row.side(sign)) continue;
-    Integer whole;
-    Rational extreme;
-    for (const Entry& entry : row.entries) {
-      const Value* value = space_.box.at(entry.variable, least_end(-sign * entry.exact.sign()));
-      if (value == nullptr) return false;
-      if (is_integer(value->exact)) {
-        mpz_addmul(raw(whole), mpq_numref(raw(value->exact)), raw(entry.exact));
-      } else {
-        extreme += value->exact * entry.exact;
-      }
-    }
-    extreme += whole;
-    if (sign > 0 ? extreme > *row.upper : extreme < *row.lower) return false;
-  }
-  return true;
-}
-
 /// The weightiest open integer in the first row that does not hold on the whole box and has one.
 std::optional<std::size_t> CountSearch::deciding_variable(bool& some_row_fails) const {
   const Problem& problem = space_.problem;
   for (std::size_t i = 0; i < problem.cutoff_index(); ++i) {
-    if (holds_on_box(problem.constraint(i))) continue;
+    if (space_.deducer.holds_on_box(i)) continue;
     some_row_fails = true;
     std::optional<std::size_t> best;
     double widest = 0;
@@ -205,7 +185,7 @@ void CountSearch::list_box(const std::vector<Domain>& domains,
 bool CountSearch::offer_as_leaf(Node& node, double seconds) {
   const Problem& problem = space_.problem;
   for (std::size_t i = 0; i < problem.cutoff_index(); ++i) {
-    if (!problem.constraint(i).is_equality() && !holds_on_box(problem.constraint(i))) return false;
+    if (!problem.constraint(i).is_equality() && !space_.deducer.holds_on_box(i)) return false;
   }
   std::function<void(const Point&)> list;
   if (space_.task.options.list) {

@@ -27,7 +27,6 @@ class CountSearch : public Search {
   bool bound_by_simplex(Node& node, std::size_t j, End end);
   bool pin_continuous(Node& node);
   bool relaxation_closes(Node& node);
-  [[nodiscard]] bool holds_on_box(const Constraint& row) const;
   [[nodiscard]] std::optional<std::size_t> deciding_variable(bool& some_row_fails) const;
   void count_box(Node& node);
   void list_box(const std::vector<Domain>& domains, const std::vector<std::size_t>& variables,

@@ -33,7 +33,7 @@ bool LevelSearch::has_turn(double other_work) const {
   // While the levels are low this search is by far the quicker. Then their leaves multiply.
   constexpr std::size_t leaves_in_low_levels = 50;
   constexpr double early_lead = 12;
-  return space_.work + price_ <= (leaves_ < leaves_in_low_levels ? early_lead : 1) * other_work;
+  return space_.work() + price_ <= (leaves_ < leaves_in_low_levels ? early_lead : 1) * other_work;
 }
 
 void LevelSearch::expand(Node& node) {
@@ -48,7 +48,7 @@ void LevelSearch::expand(Node& node) {
   }
   Search::offer_as_leaf(node, price_);
   if (node.state == Node::State::closed) {
-    space_.work += price_;
+    space_.other_work += price_;
     ++leaves_;
   } else {
     price_ *= 2;

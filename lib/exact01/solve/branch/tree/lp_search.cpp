@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "exact01/solve/branch/cuts/cut_round.hpp"
 #include "exact01/solve/branch/lp/rounding.hpp"
 #include "exact01/solve/branch/presolve/divisibility.hpp"
+#include "exact01/solve/branch/presolve/row_tightening.hpp"
 
 namespace exact01::branch {
 namespace {
@@ -15,11 +15,9 @@ namespace {
 /// Insisting on a proved bound this often keeps a lying LP solver from leading a plunge for ever.
 constexpr std::size_t levels_between_proved_bounds = 8;
 /// A plunge goes on while its bound is within this share of the gap.
-constexpr double plunging_share = 0.4;
+constexpr double plunging_share = 0.6;
 constexpr std::size_t most_solves_per_node = 4;
-constexpr std::size_t most_cut_rounds = 20;
-constexpr std::size_t most_idle_cut_rounds = 3;
-constexpr std::size_t fewest_variables_for_cuts = 12;
+constexpr std::size_t fewest_variables_for_effort = 12;
 
 }  // namespace
 
@@ -31,6 +29,11 @@ void LpSearch::begin() {
   }
   // An infinite tree has to be searched fairly, or a point in it may never be met.
   if (has_unbounded_integers_) space_.tree.prefer_shallow_nodes();
+  is_worth_effort_ = space_.problem.has_integers() &&
+                     (space_.problem.variable_count() >= fewest_variables_for_effort ||
+                      has_wide_integers_ || space_.task.tactics.eager);
+  if (is_worth_effort_) tighten_rows(space_);
+  heuristics_ = all_heuristics(space_, relaxation_, trial_);
   for (const auto& heuristic : heuristics_) heuristic->before_lp();
 }
 
@@ -60,21 +63,34 @@ Node& LpSearch::select() {
   return best;
 }
 
-std::optional<StepId> LpSearch::fix_by_reduced_costs(const Combination& duals, Reach reach) {
+std::optional<StepId> LpSearch::fix_by_reduced_costs(const Combination& duals) {
   if (duals.empty() || !space_.problem.cutoff().upper) return std::nullopt;
   if (!space_.deducer.holds(duals)) space_.deducer.combine(duals);
   if (space_.deducer.is_contradiction()) return space_.deducer.record_closing();
   const std::size_t mark = space_.box.trail().size();
-  if (!space_.deducer.tighten(reach)) return std::nullopt;
-  space_.propagator.wake_since(mark);
-  return space_.propagator.run(reach);
+  if (!space_.deducer.tighten(Reach::only_integers)) return std::nullopt;
+  return space_.propagator.run_since(mark, Reach::integers);
 }
 
-std::optional<StepId> LpSearch::revisit_root() {
-  return fix_by_reduced_costs(root_duals_, Reach::continuous);
+void LpSearch::note_propagation(const Node& node, bool failed) {
+  if (node.parent == nullptr) return;
+  brancher_.observe_inferences(node, space_.box.trail().size() - space_.tree.trail_mark());
+  if (failed) brancher_.observe(node, std::nullopt);
 }
 
-/// Records what the relaxation proves. Returns whether the node is still to be worked on.
+void LpSearch::after_visit(Node& node) {
+  if (is_worth_effort_ && node.state == Node::State::closed &&
+      space_.uses(Technique::conflict_learning) && space_.tree.path().back() == &node) {
+    learner_.learn_from(node);
+  }
+}
+
+bool LpSearch::stays_open(Node& node, std::optional<StepId> closing) {
+  if (closing) space_.tree.close(node, *closing);
+  return !closing && !close_if_excluded(node) && !space_.task.is_settled_by_point();
+}
+
+/// Records what the relaxation proves.
 bool LpSearch::take_in(Node& node, NodeLp& node_lp) {
   if (node_lp.ray) {
     // Only feasibility is left to decide. The node stays open for that.
@@ -83,57 +99,73 @@ bool LpSearch::take_in(Node& node, NodeLp& node_lp) {
     relaxation_.reload();
     return false;
   }
-  if (node_lp.closing) {
-    space_.tree.close(node, *node_lp.closing);
+  if (!node_lp.closing) space_.raise_bound(node, node_lp.bound);
+  if (node.parent == nullptr) {
+    root_duals_ = node_lp.duals;
+    root_basis_ = node_lp.basis;
+  }
+  if (!stays_open(node, node_lp.closing)) return false;
+  for (const auto& heuristic : heuristics_) heuristic->after_lp(node_lp);
+  return stays_open(node, std::nullopt);
+}
+
+bool LpSearch::solve_again(Node& node, NodeLp& node_lp, bool needs_bound) {
+  node_lp = relaxation_.solve(node_lp.basis, needs_bound);
+  return take_in(node, node_lp);
+}
+
+bool LpSearch::run_heuristics(Node& node, const NodeLp& node_lp, Heuristic::Moment moment) {
+  if (!is_worth_effort_ || fractional_variables(space_, node_lp.point).empty()) return true;
+  for (const auto& heuristic : heuristics_) {
+    heuristic->search_from(node_lp, moment);
+    if (!stays_open(node, std::nullopt)) return false;
+  }
+  return true;
+}
+
+/// One round of cuts that hold everywhere, for as long as such rounds close enough of the gap.
+bool LpSearch::cut_in_tree(Node& node, NodeLp& node_lp) {
+  constexpr std::size_t most_cuts = 2000;
+  constexpr double share = 0.04;
+  constexpr unsigned patience = 8;
+  constexpr double useful_share_of_gap = 0.05;
+  if (!is_worth_effort_ || !space_.uses(Technique::tree_cuts) || node_lp.vertex ||
+      cuts_.size() > most_cuts || tree_cuts_.left(share * tree_cut_success_) <= 0) {
+    return true;
+  }
+  const Allowance::Charge charge(tree_cuts_);
+  space_.tree.enter(space_.tree.root());
+  const std::size_t added = cuts_.separate(node_lp.point, false);
+  cuts_.retire_slack_cuts(node_lp.basis, patience);
+  if (!space_.tree.enter(node)) return false;
+  tree_cut_success_ *= 0.8;
+  if (added == 0) return true;
+  space_.task.count(Technique::tree_cuts, added);
+  const double before = node_lp.objective;
+  const double gap = space_.problem.cutoff().approximate_upper - before;
+  const bool is_open = solve_again(node, node_lp, false);
+  if (!is_open || node_lp.objective - before > useful_share_of_gap * gap) tree_cut_success_ += 0.2;
+  return is_open;
+}
+
+/// For a relaxation whose point looks integral. If the node stays open, `node_lp` has become exact.
+bool LpSearch::take_point(Node& node, NodeLp& node_lp) {
+  if (node_lp.vertex) {
+    space_.task.incumbent.offer(*node_lp.vertex);
+    if (stays_open(node, std::nullopt))
+      throw InternalFault("an integral vertex did not settle its node");
     return false;
   }
-  space_.raise_bound(node, node_lp.bound);
-  if (node.parent == nullptr) root_duals_ = node_lp.duals;
-  if (close_if_excluded(node)) return false;
-  for (const auto& heuristic : heuristics_) heuristic->after_lp(node_lp);
-  return !close_if_excluded(node);
-}
-
-bool LpSearch::cut_root(Node& root, NodeLp& node_lp) {
-  if (space_.problem.variable_count() < fewest_variables_for_cuts && !has_wide_integers_)
-    return true;
-  const std::vector<std::size_t> without_cuts = space_.problem.active();
-  const std::size_t first_cut = space_.problem.constraints().size();
-  const double first_objective = node_lp.objective;
-  const double marked = 1e-4 * (1 + std::abs(first_objective));
-  const Separators separators = all_separators(space_, relaxation_);
-  std::size_t idle_rounds = 0;
-  for (std::size_t round = 0; round < most_cut_rounds && !node_lp.vertex; ++round) {
-    if (separate_cuts(space_, separators, node_lp) == 0) break;
-    retire_slack_cuts(space_.problem, node_lp.basis, first_cut);
-    const double before = node_lp.objective;
-    relaxation_.reload();
-    node_lp = relaxation_.solve(node_lp.basis, true);
-    if (!take_in(root, node_lp)) return false;
-    const double gain = node_lp.objective - before;
-    const bool idle = gain <= marked || gain <= 0.01 * (before - first_objective);
-    if (idle && ++idle_rounds == most_idle_cut_rounds) break;
+  // Rounded cuts are a little weak, so that the exact vertex would miss the point by a hair. Splits
+  // on what is basic take the cuts out of play, each for the price of an LP in doubles.
+  for (std::size_t j = 0;
+       cuts_.size() > 0 && !relaxation_.affords_exact_solve() && j < node_lp.point.size(); ++j) {
+    if (j < node_lp.basis.size() && node_lp.basis[j] == BasisStatus::basic &&
+        space_.box.is_binary(j)) {
+      branch(node, {j, space_.box.middle(j), 0.5}, node_lp);
+      return false;
+    }
   }
-  if (space_.problem.active() == without_cuts) return true;
-  if (node_lp.objective - first_objective > marked) {
-    retire_slack_cuts(space_.problem, node_lp.basis, first_cut);
-  } else {
-    space_.problem.set_active(without_cuts);
-    node_lp.basis.clear();
-  }
-  relaxation_.reload();
-  node_lp = relaxation_.solve(node_lp.basis, true);
-  return take_in(root, node_lp);
-}
-
-/// For a relaxation whose point looks integral. Returns whether the node is still to be worked on,
-/// in which case `node_lp` has become exact.
-bool LpSearch::take_point(Node& node, NodeLp& node_lp) {
-  Incumbent& incumbent = space_.task.incumbent;
-  const bool feasible = incumbent.offer(
-      node_lp.vertex ? *node_lp.vertex : rounded_point(space_.problem, space_.box, node_lp.point));
-  if (feasible && (!space_.task.optimises() || close_if_excluded(node))) return false;
-  if (node_lp.vertex) throw InternalFault("an integral vertex did not settle its node");
   node_lp = relaxation_.solve_exactly(std::move(node_lp.basis));
   return take_in(node, node_lp);
 }
@@ -148,11 +180,7 @@ bool LpSearch::is_in_box(const NodeLp& node_lp) const {
   return true;
 }
 
-void LpSearch::branch(Node& node, std::vector<Candidate> options, NodeLp& node_lp) {
-  Candidate chosen = brancher_.choose(std::move(options), node_lp);
-  if (is_creeping(space_, node, chosen.variable)) {
-    chosen = bisection(space_).value_or(std::move(chosen));
-  }
+void LpSearch::branch(Node& node, const Candidate& chosen, NodeLp& node_lp) {
   node.objective = node_lp.objective;
   node.fraction = chosen.fraction;
   node.basis = std::make_shared<const Basis>(std::move(node_lp.basis));
@@ -164,31 +192,37 @@ void LpSearch::branch(Node& node, std::vector<Candidate> options, NodeLp& node_l
 void LpSearch::expand(Node& node) {
   const bool needs_bound = node.depth % levels_between_proved_bounds == 0;
   NodeLp node_lp = relaxation_.solve(node.basis ? *node.basis : Basis(), needs_bound);
-  brancher_.observe(node, node_lp.closing ? std::nullopt : std::optional(node_lp.objective));
+  brancher_.observe(node, node_lp.point.empty() ? std::nullopt : std::optional(node_lp.objective));
   if (!take_in(node, node_lp)) return;
-  if (has_wide_integers_ && needs_bound) {
-    if (const auto closing = close_by_divisibility(space_)) {
-      space_.tree.close(node, *closing);
-      return;
-    }
+  if (has_wide_integers_ && needs_bound &&
+      (has_unbounded_integers_ || divisibility_.left(0.01, 1e-3) > 0)) {
+    const Allowance::Charge charge(divisibility_);
+    if (!stays_open(node, close_by_divisibility(space_))) return;
   }
-  if (node.parent == nullptr && !cut_root(node, node_lp)) return;
+  if (node.parent == nullptr) {
+    if (!strengthen_root(node, node_lp)) return;
+  } else if (plunge_length_ == 0 || plunge_length_ % 16 == 15) {
+    if (!cut_in_tree(node, node_lp) || !run_heuristics(node, node_lp, Heuristic::Moment::in_tree))
+      return;
+  }
 
   for (std::size_t solves = 1;; ++solves) {
     while (candidates(space_, node_lp).empty()) {
       if (!take_point(node, node_lp)) return;
     }
-    if (const auto closing = fix_by_reduced_costs(node_lp.duals, Reach::integers)) {
-      space_.tree.close(node, *closing);
-      return;
-    }
+    if (!stays_open(node, fix_by_reduced_costs(node_lp.duals))) return;
     std::vector<Candidate> options = candidates(space_, node_lp);
     if (!options.empty() && (solves >= most_solves_per_node || is_in_box(node_lp))) {
-      branch(node, std::move(options), node_lp);
-      return;
+      const std::size_t mark = space_.box.trail().size();
+      std::optional<Candidate> chosen = brancher_.choose(std::move(options), node_lp);
+      if (chosen && is_creeping(space_, node, chosen->variable)) {
+        chosen = bisection(space_).value_or(std::move(*chosen));
+      }
+      if (chosen) return branch(node, *chosen, node_lp);
+      if (!stays_open(node, space_.propagator.run_since(mark, Reach::integers))) return;
+      solves = 0;
     }
-    node_lp = relaxation_.solve(node_lp.basis, needs_bound);
-    if (!take_in(node, node_lp)) return;
+    if (!solve_again(node, node_lp, needs_bound)) return;
   }
 }
 

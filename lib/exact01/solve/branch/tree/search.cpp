@@ -48,6 +48,8 @@ Search::Search(Task& task) : space_(task) {
     if (row.is_equality()) ++equality_rows_;
     if (!row.is_equality() && (row.lower || row.upper)) has_inequalities_ = true;
   }
+  if (task.options.elementary_proof) space_.deducer.keep_to_vipr();
+  if (task.cutoff) space_.problem.set_cutoff(*task.cutoff);
   bound_by_box(space_.tree.root());
 }
 
@@ -57,18 +59,9 @@ const Value* Search::open_bound() {
 }
 
 bool Search::is_finished() {
-  adopt_incumbent();
+  space_.adopt_incumbent();
   const Node* best = space_.tree.best_open();
   return best == nullptr || (best->bound != nullptr && space_.problem.excludes(best->bound->exact));
-}
-
-void Search::adopt_incumbent() {
-  const Task& task = space_.task;
-  if (task.enumerates() || !task.optimises()) return;
-  if (improvements_seen_ == task.incumbent.improvements()) return;
-  improvements_seen_ = task.incumbent.improvements();
-  space_.problem.set_cutoff(task.incumbent.cost());
-  root_is_stale_ = true;
 }
 
 void Search::bound_by_box(Node& node) {
@@ -78,7 +71,7 @@ void Search::bound_by_box(Node& node) {
 }
 
 bool Search::close_if_excluded(Node& node) {
-  adopt_incumbent();
+  space_.adopt_incumbent();
   if (node.bound == nullptr || !space_.problem.excludes(node.bound->exact)) return false;
   space_.tree.close(node, node.bound_step);
   return true;
@@ -87,27 +80,29 @@ bool Search::close_if_excluded(Node& node) {
 /// Steps added to the root come before every split in the proof. They only tighten the boxes
 /// below, which spoils nothing that was derived there.
 void Search::refresh_root() {
-  root_is_stale_ = false;
+  improvements_at_root_ = space_.improvements_adopted;
   Node& root = space_.tree.root();
   space_.tree.enter(root);
-  std::optional<StepId> closing = revisit_root();
   space_.propagator.wake(space_.problem.cutoff_index());
-  if (!closing) closing = space_.propagator.run(Reach::continuous);
+  std::optional<StepId> closing = space_.propagator.run(Reach::integers);
+  if (!closing) closing = revisit_root();
   if (closing) space_.tree.close(root, *closing);
 }
 
 void Search::visit(Node& node) {
   if (close_if_excluded(node) || !space_.tree.enter(node)) return;
   ++space_.task.statistics["nodes"];
-  space_.work += 5e-6 + 10e-9 * static_cast<double>(space_.problem.entry_count());
+  space_.other_work += 3e-6 + 20e-9 * static_cast<double>(space_.problem.variable_count());
   if (node.parent != nullptr) space_.propagator.wake_since(space_.tree.trail_mark());
   space_.propagator.wake(space_.problem.cutoff_index());
-  if (const auto closing = space_.propagator.run(Reach::integers)) {
+  const std::optional<StepId> closing = space_.propagator.run(Reach::integers);
+  note_propagation(node, closing.has_value());
+  if (closing) {
     space_.tree.close(node, *closing);
-    note_conflict(node);
-    return;
+  } else {
+    expand(node);
   }
-  expand(node);
+  after_visit(node);
 }
 
 void Search::step() {
@@ -118,7 +113,7 @@ void Search::step() {
     next_memory_check_ = 1.02 * space_.proof_log.published_bytes();
     budget.require_memory(next_memory_check_);
   }
-  adopt_incumbent();
+  space_.adopt_incumbent();
   if (!std::exchange(begun_, true)) {
     if (const auto closing = presolve(space_)) {
       space_.tree.close(space_.tree.root(), *closing);
@@ -126,35 +121,36 @@ void Search::step() {
     }
     bound_by_box(space_.tree.root());
     begin();
-  } else if (root_is_stale_) {
+  } else if (improvements_at_root_ != space_.improvements_adopted) {
     refresh_root();
   } else {
-    const double before = space_.work;
-    visit(select());
-    offer_costly_subtree(space_.work - before);
+    const double before = space_.work();
+    Node& node = select();
+    visit(node);
+    offer_costly_subtree(node, space_.work() - before);
   }
 }
 
-/// Adds `work` to the nodes on the path, and returns the highest one whose offer is due.
-Node* Search::charge_path(double work) {
+/// Adds `work` to the nodes from the root to `last`, and returns the highest one whose offer is
+/// due.
+Node* Search::charge_path(Node& last, double work) {
   const double view_seconds = seconds_per_view_entry * static_cast<double>(equality_rows_ + 4) *
                               static_cast<double>(space_.problem.variable_count());
   const double first_offer = std::max(first_offer_seconds, 20 * view_seconds);
   Node* due = nullptr;
-  const std::vector<Node*>& path = space_.tree.path();
-  for (std::size_t depth = 0; depth < path.size(); depth += levels_between_offers) {
-    Node& node = *path[depth];
-    if (node.state != Node::State::split) break;
-    node.work += work;
-    if (due == nullptr && node.work >= std::max(first_offer, node.next_offer)) due = &node;
+  for (Node* node = &last; node != nullptr; node = node->parent) {
+    if (node->depth % levels_between_offers != 0 || node->state != Node::State::split) continue;
+    node->work += work;
+    if (node->work >= std::max(first_offer, node->next_offer)) due = node;
   }
   return due;
 }
 
-void Search::offer_costly_subtree(double work) {
+void Search::offer_costly_subtree(Node& last, double work) {
   if (!space_.task.has_leaves() || equality_rows_ == 0 || is_finished()) return;
-  leaf_credit_ += credit_per_work * work;
-  Node* due = charge_path(work);
+  // A leaf sees only the equalities, so among inequalities it seldom closes anything.
+  leaf_credit_ += (has_inequalities_ ? 0.1 : 1) * credit_per_work * work;
+  Node* due = charge_path(last, work);
   if (due == nullptr) return;
   due->next_offer = growth_between_offers * due->work;
   const double seconds = offer_per_work * due->work;
@@ -168,7 +164,7 @@ void Search::offer_costly_subtree(double work) {
   due->next_offer = HUGE_VAL;
   // It declined a smaller offer, so it took a fair part of this one.
   const double price = seconds / growth_between_offers;
-  space_.work += price;
+  space_.other_work += price;
   for (Node* above = due->parent; above != nullptr; above = above->parent) above->work += price;
 }
 

@@ -37,8 +37,10 @@ class Search {
   virtual void expand(Node& node) = 0;
   /// Called at the root after the cutoff has fallen. Returns the closing step if there is one.
   virtual std::optional<StepId> revisit_root() { return std::nullopt; }
-  /// Called for a side of a split that propagation has closed.
-  virtual void note_conflict(const Node& /*node*/) {}
+  /// Called once a node has been propagated, which may have `failed`.
+  virtual void note_propagation(const Node& /*node*/, bool /*failed*/) {}
+  /// Called last. It may leave any node in force.
+  virtual void after_visit(Node& /*node*/) {}
   virtual Node& select() { return *space_.tree.best_open(); }
   /// Tries to close the current node by the leaf solver. Returns whether it took the system.
   virtual bool offer_as_leaf(Node& node, double seconds);
@@ -52,15 +54,13 @@ class Search {
   Workspace space_;
 
  private:
-  void adopt_incumbent();
   void refresh_root();
   void visit(Node& node);
-  Node* charge_path(double work);
-  void offer_costly_subtree(double work);
+  Node* charge_path(Node& last, double work);
+  void offer_costly_subtree(Node& last, double work);
 
   bool begun_ = false;
-  std::size_t improvements_seen_ = 0;
-  bool root_is_stale_ = false;
+  std::size_t improvements_at_root_ = 0;
   std::size_t equality_rows_ = 0;
   bool has_inequalities_ = false;
   double leaf_credit_ = 2e-3;  // Seconds that may be lost on offers.

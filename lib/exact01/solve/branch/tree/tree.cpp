@@ -84,11 +84,19 @@ void Tree::close(Node& node, StepId closing) {
   node.closing = closing;
 }
 
+void Tree::restart() {
+  enter(root());
+  close(root(), no_step);
+  root().state = Node::State::open;
+  heap_.clear();
+  enqueue(root());
+}
+
 bool Tree::comes_later(const Waiting& a, const Waiting& b) const {
   if (a.bound != b.bound) {
     if (a.bound == nullptr || b.bound == nullptr) return b.bound == nullptr;
-    const int order = a.bound->exact.compare(b.bound->exact);
-    if (order != 0) return order > 0;
+    if (is_less(a.bound, b.bound)) return false;
+    if (is_less(b.bound, a.bound)) return true;
   }
   if (a.node->depth != b.node->depth) return (a.node->depth > b.node->depth) == prefers_shallow_;
   return a.order > b.order;
@@ -141,12 +149,15 @@ Proof Tree::proof(const std::optional<Rational>& limit) {
   }
   Proof steps;
   steps.reserve(outline.size() + proof_log_.select(goals));
+  // How many constraints the checker has on entering a node, by its depth.
+  std::vector<std::size_t> constraints{proof_log_.first_cut()};
   for (const auto& [node, last] : outline) {
-    for (const StepId step : node->notes.steps) {
-      if (proof_log_.is_selected(step)) steps.push_back(proof_log_.publish(step, node->depth));
-    }
+    constraints.resize(node->depth + 1);
+    std::size_t count = constraints.back();
+    for (const StepId step : node->notes.steps) count = proof_log_.publish(step, count, steps);
+    constraints.push_back(count + 1);
     if (last != no_step) {
-      steps.push_back(proof_log_.publish(last, node->depth));
+      proof_log_.publish(last, count, steps);
     } else {
       steps.emplace_back(SplitStep{{{{node->variable, 1}}, numerator(node->threshold->exact)}});
     }

@@ -52,11 +52,17 @@ class Tree {
   /// The size of the box's trail before that node's own changes.
   [[nodiscard]] std::size_t trail_mark() const { return marks_.back(); }
 
+  /// The size of the box's trail before any split. The node in force must not be the root.
+  [[nodiscard]] std::size_t root_mark() const { return marks_[1]; }
+
   /// Puts the box of `node` in force. False if bounds crossed on the way, which closes it.
   bool enter(Node& node);
   void split(Node& node, std::size_t variable, const Integer& threshold);
   /// Anything below `node` is dropped.
   void close(Node& node, StepId closing);
+
+  /// Drops all below the root, which keeps what has been derived there and is open again.
+  void restart();
 
   /// Among nodes with equal bounds the deepest comes first, unless this is called before any split.
   void prefer_shallow_nodes() { prefers_shallow_ = true; }
