@@ -19,16 +19,6 @@ struct Unpacked {
   std::string path;
 };
 
-std::vector<std::filesystem::path> packed_models(const std::string& folder) {
-  std::vector<std::filesystem::path> models;
-  for (const auto& entry : std::filesystem::directory_iterator(shared_file(folder))) {
-    const std::filesystem::path kind = entry.path().stem().extension();
-    if (kind == ".lp" || kind == ".mps") models.push_back(entry.path());
-  }
-  std::sort(models.begin(), models.end());
-  return models;
-}
-
 /// A search is stopped early, since any point will do. An LP is solved to its end.
 std::string answer_by_cbc(const Unpacked& model, bool is_lp) {
   std::string answer = model.folder.path("cbc.sol");

@@ -70,6 +70,16 @@ std::string figure(double value) {
   return value >= 100 ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
 }
 
+std::vector<std::filesystem::path> packed_models(const std::string& folder) {
+  std::vector<std::filesystem::path> models;
+  for (const auto& entry : std::filesystem::directory_iterator(shared_file(folder))) {
+    const std::filesystem::path kind = entry.path().stem().extension();
+    if (kind == ".lp" || kind == ".mps") models.push_back(entry.path());
+  }
+  std::sort(models.begin(), models.end());
+  return models;
+}
+
 std::string market_split_file(const std::string& name) {
   return shared_file("market-split/" + name + ".dat");
 }

@@ -2,9 +2,11 @@
 
 // What the sections of the benchmark share. Each times whole processes and prints Markdown.
 
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "exact01/model/model.hpp"
 #include "support/program.hpp"
@@ -23,7 +25,7 @@ void bench_branch(const Peers& peers);
 void bench_lattice(const Peers& peers);
 void bench_first(const Peers& peers);
 void bench_records(const Peers& peers);
-void bench_markshare(const Peers& peers);
+void bench_everyday(const Peers& peers);
 void bench_auto(const Peers& peers);
 void bench_shards(const Peers& peers);
 
@@ -44,6 +46,8 @@ void print_heading(const std::string& title, const Words& columns);
 void print_row(const Words& cells);
 std::string figure(double value);
 
+/// The compressed LP and MPS files in a folder of the shared data, in order.
+std::vector<std::filesystem::path> packed_models(const std::string& folder);
 std::string market_split_file(const std::string& name);
 /// A copy without comment lines, which is what the peers read.
 std::string write_plain_dat(const ScratchFolder& folder, const std::string& name);

@@ -13,10 +13,10 @@ int main(int argc, char** argv) try {
   using namespace exact01::test;
   using Section = std::pair<std::string, void (*)(const Peers&)>;
   const std::vector<Section> sections = {
-      {"tables", bench_tables}, {"growth", bench_growth},       {"lattice", bench_lattice},
-      {"first", bench_first},   {"records", bench_records},     {"threads", bench_threads},
-      {"shards", bench_shards}, {"markshare", bench_markshare}, {"branch", bench_branch},
-      {"auto", bench_auto},     {"check", bench_check},         {"answers", bench_answers}};
+      {"tables", bench_tables}, {"growth", bench_growth},     {"lattice", bench_lattice},
+      {"first", bench_first},   {"records", bench_records},   {"threads", bench_threads},
+      {"shards", bench_shards}, {"everyday", bench_everyday}, {"branch", bench_branch},
+      {"auto", bench_auto},     {"check", bench_check},       {"answers", bench_answers}};
 
   const Words arguments(argv + 1, argv + argc);
   Peers peers;
