@@ -46,6 +46,8 @@ endforeach()
 foreach(folder lab/testing lab/teaching cli public integration)
   exact01_tests(${folder} exact01_lab)
 endforeach()
+# The longest starts first, so that it does not run alone at the end.
+set_tests_properties(cli PROPERTIES COST 100)
 target_link_libraries(test_cli PRIVATE exact01_trusted_cli)
 
 add_test(NAME trusted_lines COMMAND python3 "${PROJECT_SOURCE_DIR}/.ci/trusted_lines.py")
