@@ -21,7 +21,9 @@ std::string fault_in(const std::string& lp, Reductions reductions,
                      void (*change)(Model&) = nullptr) {
   Model model = lp_model(lp);
   if (change != nullptr) change(model);
-  const Verification found = verify(model, reduced_infeasibility(model, std::move(reductions), ""));
+  Certificate certificate = certificate_of(model, "'status':'range','bound':'1000'");
+  certificate.reductions = std::move(reductions);
+  const Verification found = verify(model, certificate);
   if (outcome(found) == "rejected incomplete") return "incomplete";
   CHECK(outcome(found) == "rejected step");
   return found.detail;
@@ -69,6 +71,10 @@ TEST_CASE("a symmetry orders its first leader and that one's image") {
   const Model tighter =
       lp_model("Min\n 0 a + 0 b\nst\n a + b = 1\n 3 a - b <= 0.9\n 3 b - a <= 0.9");
   CHECK(outcome(tighter, reduced_infeasibility(tighter, swap, steps)) == "accepted");
+  // Costs play no part in infeasibility.
+  Model uneven = tighter;
+  uneven.set_objective(Sense::minimise, {{0, 1}});
+  CHECK(outcome(uneven, reduced_infeasibility(uneven, swap, steps)) == "accepted");
   const Reductions other_way{.leaders = {7, 1, 0}, .symmetries = swap.symmetries};
   CHECK(outcome(tighter, reduced_infeasibility(tighter, other_way, steps)) == "rejected step");
 }

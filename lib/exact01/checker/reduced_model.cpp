@@ -136,7 +136,8 @@ const char* SymmetryTest::fault_of(const Permutation& permutation) const {
   return nullptr;
 }
 
-Model reduced_model(const Model& model, const Reductions& reductions, Poller& poller) {
+Model reduced_model(const Model& model, const Reductions& reductions, bool keeps_objective,
+                    Poller& poller) {
   // The copy, and the sorted rows of a SymmetryTest.
   constexpr std::size_t bytes_per_term = 256;
   for (const Row& row : model.rows) poller.require_memory(bytes_per_term * row.terms.size());
@@ -145,6 +146,7 @@ Model reduced_model(const Model& model, const Reductions& reductions, Poller& po
   poller.require_memory(bytes_per_addition *
                         (reductions.symmetries.size() + reductions.definitions.size()));
   Model reduced = model;
+  if (!keeps_objective) reduced.objective.reset();
   make_whole(reduced, reductions.whole, poller);
   if (!reductions.symmetries.empty()) {
     // The symmetries are those of the model with its whole variables, and without these rows.

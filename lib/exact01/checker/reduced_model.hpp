@@ -32,7 +32,9 @@ class SymmetryTest {
 };
 
 /// `model` with `reductions` made. For each feasible point of `model` it has one that is no worse.
-/// Throws Rejection if a reduction does not follow.
-Model reduced_model(const Model& model, const Reductions& reductions, Poller& poller);
+/// Without `keeps_objective` all points are equally good. Throws Rejection if a reduction does not
+/// follow.
+Model reduced_model(const Model& model, const Reductions& reductions, bool keeps_objective,
+                    Poller& poller);
 
 }  // namespace exact01::checker

@@ -137,7 +137,7 @@ void check_certificate(const Model& model, const Certificate& certificate,
   if (goal.needs_steps) {
     std::optional<Model> reduced;
     if (!certificate.reductions.empty()) {
-      reduced = reduced_model(model, certificate.reductions, poller);
+      reduced = reduced_model(model, certificate.reductions, goal.has_cutoff, poller);
     }
     count = ProofChecker(reduced ? *reduced : model, goal, shard, poller, result)
                 .check(certificate.proof);

@@ -100,7 +100,7 @@ class BranchAndCut::State {
     Reductions made = branch::find_reductions(*task_);
     if (made.empty()) return;
     Poller poller(budget_);
-    reduced_ = checker::reduced_model(task_->given, made, poller);
+    reduced_ = checker::reduced_model(task_->given, made, true, poller);
     auto task = std::make_unique<branch::Task>(branch::Task{
         task_->given, reduced_, options_, leaves_, lp_solver_, budget_, task_->tactics});
     if (task_->incumbent.point()) task->incumbent.offer(*task_->incumbent.point());

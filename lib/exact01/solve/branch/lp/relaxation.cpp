@@ -48,7 +48,8 @@ LpResult Relaxation::ask(const LpRequest& request) {
   }
   if (result.basis.size() != problem.variable_count() + constraints) result.basis.clear();
   space_.other_work += result.seconds > 0 && result.seconds < 1e4 ? result.seconds : 1e-5;
-  ++space_.task.statistics["lp_solves"];
+  // The number of LPs in doubles, under the name that released JSON gives it.
+  ++space_.task.statistics["hints"];
   return result;
 }
 
