@@ -112,7 +112,7 @@ TEST_CASE("a symmetry must keep whole variables whole") {
 }
 
 TEST_CASE("a definition names an integer form, and can be split on") {
-  const std::string lp = "Min\n 0 a + 0 b + 0 c\nst\n 2 a - 2 b = 1\nGeneral\n a b";
+  const std::string lp = "Min\n a + b + c\nst\n 2 a - 2 b = 1\nGeneral\n a b";
   const Model model = lp_model(lp);
   const std::string steps =
       "{'rule':'split','on':[[3,'1']],'at':'0'},{'rule':'combine','sum':[[0,'-1'],[1,'2']]},"

@@ -25,6 +25,7 @@ const std::vector<Solved>& textbook() {
   static const std::vector<Solved> models = [] {
     constexpr std::uint64_t seeds = 6;
     std::vector<Solved> made;
+    made.reserve(seeds * textbook_families);
     for (std::size_t k = 0; k < seeds * textbook_families; ++k) {
       made.push_back(textbook_model(k % textbook_families, k / textbook_families));
     }
