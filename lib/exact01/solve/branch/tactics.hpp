@@ -45,7 +45,6 @@ struct Tactics {
   [[nodiscard]] bool uses(Technique technique) const {
     return !off[static_cast<std::size_t>(technique)];
   }
-  void turn_off(Technique technique) { off.set(static_cast<std::size_t>(technique)); }
 };
 
 }  // namespace exact01::branch

@@ -68,7 +68,6 @@ class Allowance {
     constexpr double when_eager = 0.01;
     return space_.task.tactics.eager ? when_eager : start + share * space_.work() - spent_;
   }
-  [[nodiscard]] double spent() const { return spent_; }
 
  private:
   const Workspace& space_;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -28,7 +27,6 @@ class SparseSum {
     for (const std::size_t j : support_) values_[j] = listed_[j] = 0;
     support_.clear();
   }
-  void sort() { std::sort(support_.begin(), support_.end()); }
 
   [[nodiscard]] double operator[](std::size_t j) const { return values_[j]; }
   /// Every variable that has taken part, though its coefficient may have cancelled.

@@ -11,7 +11,6 @@ namespace {
 
 /// A wide domain must shrink by this share, or propagation would creep.
 constexpr double marked_gain = 0.05;
-constexpr double widest_for_any_gain = 2000;
 /// Longer denominators in a bound would slow every later step.
 constexpr std::size_t longest_denominator_bits = 96;
 

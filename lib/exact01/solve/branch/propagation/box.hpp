@@ -16,6 +16,10 @@ struct Value {
   double approximate = 0;
 };
 
+/// Up to this width, propagation takes any gain on an integer. Trials follow the same rule, so
+/// that what they find can be derived again.
+inline constexpr double widest_for_any_gain = 2000;
+
 struct BoundChange {
   std::size_t variable = 0;
   End end = End::lower;

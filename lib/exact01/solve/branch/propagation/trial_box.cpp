@@ -31,7 +31,7 @@ void TrialBox::imply(std::size_t j, End end, double limit, RowSide side) {
   limit = std::clamp(limit, lower_[j], upper_[j]);
   const double old = end_of(j, end);
   const double width = upper_[j] - lower_[j];
-  const double least_gain = problem_.is_integer(j) && width <= 2000
+  const double least_gain = problem_.is_integer(j) && width <= widest_for_any_gain
                                 ? 0.5
                                 : 0.06 * std::max(width < HUGE_VAL ? width : std::abs(old), 1e-3);
   if (std::abs(limit) < 1e15 && sign * (old - limit) >= least_gain) move(j, end, limit, side);

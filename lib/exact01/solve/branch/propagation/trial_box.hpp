@@ -34,7 +34,6 @@ class TrialBox {
   [[nodiscard]] const std::vector<Change>& trail() const { return trail_; }
   [[nodiscard]] const std::vector<double>& lower() const { return lower_; }
   [[nodiscard]] const std::vector<double>& upper() const { return upper_; }
-  [[nodiscard]] bool is_fixed(std::size_t j) const { return lower_[j] >= upper_[j]; }
 
  private:
   /// A side implies nothing while its slack is above its widest term, so it need not be visited.
