@@ -16,7 +16,8 @@ add_library(exact01_checker STATIC)
 exact01_target(exact01_checker exact01/interval exact01/answers exact01/export exact01/receipts)
 target_link_libraries(exact01_checker
   PUBLIC exact01_trusted
-  PRIVATE fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE Boost::iostreams fmt::fmt pugixml::pugixml
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_library(exact01_solver STATIC)
 exact01_target(exact01_solver exact01/solve exact01/conflict exact01/audit)

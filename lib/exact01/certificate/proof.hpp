@@ -3,6 +3,7 @@
 // The steps of a proof, as data. docs/certificates.md defines each and argues its soundness.
 
 #include <cstddef>
+#include <functional>
 #include <variant>
 #include <vector>
 
@@ -95,5 +96,9 @@ using Step = std::variant<CloseStep, BoundStep, CutStep, SplitStep, SplitCutStep
 
 /// A tree of steps, flattened depth first.
 using Proof = std::vector<Step>;
+
+/// A proof that need not fit in memory: a StepStream gives each step to the sink, in order.
+using StepSink = std::function<void(const Step&)>;
+using StepStream = std::function<void(const StepSink&)>;
 
 }  // namespace exact01

@@ -13,6 +13,7 @@
 #include <ostream>
 #include <system_error>
 
+#include "exact01/export/compression.hpp"
 #include "exact01/runtime/errors.hpp"
 
 namespace exact01 {
@@ -82,7 +83,7 @@ class OpenFile : public std::streambuf {
 
   void fill(const std::function<void(std::ostream&)>& write) {
     std::ostream out(this);
-    write(out);
+    write_as_named(shown_, out, write);
     if (!out.flush()) fail_to_write(shown_, error_);
   }
 

@@ -10,7 +10,8 @@ namespace exact01 {
 
 /// Replaces `path` with what `write` produces, or throws and leaves it as it was: a crash or a full
 /// disk never leaves half a file. A symbolic link is followed. A pipe, a device or an open
-/// descriptor such as /dev/stdout is written directly. Throws OutputError.
+/// descriptor such as /dev/stdout is written directly. A name that ends in .gz, .xz or .bz2 gets
+/// that compression. Throws OutputError.
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 void write_file(const std::filesystem::path& path, std::string_view text);
 

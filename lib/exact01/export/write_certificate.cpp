@@ -5,6 +5,7 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 #include <ostream>
+#include <utility>
 
 #include "exact01/certificate/layout.hpp"
 #include "exact01/export/output_file.hpp"
@@ -19,7 +20,7 @@ class CertificateWriter {
   explicit CertificateWriter(std::ostream& out, Poller* poller = nullptr)
       : out_(out), poller_(poller) {}
 
-  void write(const Certificate& certificate) {
+  void write(const Certificate& certificate, const StepStream& steps) {
     put("{\n  \"format\": ", std::string(certificate_format));
     const bool reduced = !certificate.reductions.empty();
     field("version", reduced ? reduced_certificate_version : certificate_version);
@@ -33,8 +34,10 @@ class CertificateWriter {
     if (certificate.ray) lines("ray", '{', *certificate.ray, '}');
     if (!certificate.region.empty()) lines("region", '{', certificate.region, '}');
     if (reduced) field("reductions", certificate.reductions);
-    lines("proof", '[', certificate.proof, ']');
-    put("\n}\n");
+    field("proof", '[');
+    bool first = true;
+    steps([&](const Step& step) { item_line(std::exchange(first, false), step); });
+    put(first ? "]" : "\n  ]", "\n}\n");
     flush();
   }
 
@@ -47,11 +50,14 @@ class CertificateWriter {
   template <typename Item>
   void lines(const char* key, char open, const std::vector<Item>& items, char close) {
     field(key, open);
-    for (const Item& item : items) {
-      put(&item == items.data() ? "\n    " : ",\n    ", item);
-      flush();
-    }
+    for (const Item& item : items) item_line(&item == items.data(), item);
     put(items.empty() ? "" : "\n  ", close);
+  }
+
+  template <typename Item>
+  void item_line(bool first, const Item& item) {
+    put(first ? "\n    " : ",\n    ", item);
+    flush();
   }
 
   void flush() {
@@ -67,12 +73,19 @@ class CertificateWriter {
 
   void add(char punctuation) { line_ += punctuation; }
   void add(const char* punctuation) { line_ += punctuation; }
-  void add(std::size_t index) { line_ += fmt::format_int(index).c_str(); }
+  void add(const fmt::format_int& digits) { line_.append(digits.data(), digits.size()); }
+  void add(std::size_t index) { add(fmt::format_int(index)); }
   void add(const std::string& text) {
     // Plain ASCII comes back unchanged from any editor or code page.
     line_ += nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
   }
   void add(mpz_srcptr digits) {
+    // Nearly every number is one word, for which GMP's conversion is several times slower.
+    if (mpz_size(digits) <= 1) {
+      if (poller_ != nullptr) poller_->step();
+      if (mpz_sgn(digits) < 0) add('-');
+      return add(fmt::format_int(mpz_getlimbn(digits, 0)));
+    }
     const std::size_t start = line_.size();
     const std::size_t end = start + mpz_sizeinbase(digits, 10) + 2;
     if (poller_ != nullptr) {
@@ -138,19 +151,39 @@ class CertificateWriter {
   std::string line_;
 };
 
+StepStream own_steps(const Certificate& certificate) {
+  return [&certificate](const StepSink& sink) {
+    for (const Step& step : certificate.proof) sink(step);
+  };
+}
+
 }  // namespace
 
+void write_certificate(std::ostream& out, const Certificate& head, const StepStream& steps) {
+  CertificateWriter(out).write(head, steps);
+}
+
+void write_certificate(std::ostream& out, const Certificate& head, const StepStream& steps,
+                       const Budget& budget) {
+  Poller poller(budget);
+  CertificateWriter(out, &poller).write(head, steps);
+}
+
+void write_certificate(const std::filesystem::path& path, const Certificate& head,
+                       const StepStream& steps) {
+  write_file(path, [&](std::ostream& out) { write_certificate(out, head, steps); });
+}
+
 void write_certificate(std::ostream& out, const Certificate& certificate) {
-  CertificateWriter(out).write(certificate);
+  write_certificate(out, certificate, own_steps(certificate));
 }
 
 void write_certificate(std::ostream& out, const Certificate& certificate, const Budget& budget) {
-  Poller poller(budget);
-  CertificateWriter(out, &poller).write(certificate);
+  write_certificate(out, certificate, own_steps(certificate), budget);
 }
 
 void write_certificate(const std::filesystem::path& path, const Certificate& certificate) {
-  write_file(path, [&](std::ostream& out) { write_certificate(out, certificate); });
+  write_certificate(path, certificate, own_steps(certificate));
 }
 
 }  // namespace exact01

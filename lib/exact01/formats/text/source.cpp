@@ -1,17 +1,12 @@
 #include "exact01/formats/text/source.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "exact01/formats/text/decoding.hpp"
+#include "exact01/formats/text/input_file.hpp"
 #include "exact01/formats/text/scanning.hpp"
 
 namespace exact01 {
@@ -28,54 +23,6 @@ void reserve_source_bytes(std::string& bytes, std::size_t needed, std::string_vi
   if (capacity >= std::size_t{1} << 20) budget.require_memory(static_cast<double>(capacity));
   bytes.reserve(capacity);
 }
-
-/// A descriptor, not a stream, so that an interrupt or the time limit ends a read from a silent
-/// pipe.
-class InputFile {
- public:
-  explicit InputFile(const std::filesystem::path& path)
-      : name_(path == "-" ? "standard input" : path.string()),
-        descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (descriptor_ < 0) fail();
-  }
-  ~InputFile() { close(descriptor_); }
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-
-  [[nodiscard]] const std::string& name() const { return name_; }
-
-  [[nodiscard]] std::string read_all(const Budget& budget) const {
-    std::string bytes;
-    struct stat status{};
-    if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
-      reserve_source_bytes(bytes, static_cast<std::size_t>(status.st_size), name_, budget);
-    }
-    std::string block(std::size_t{1} << 16, '\0');
-    for (;;) {
-      wait_for_input(budget);
-      const ssize_t count = read(descriptor_, block.data(), block.size());
-      if (count == 0) return bytes;
-      if (count < 0 && errno != EINTR) fail();
-      if (count < 0 || !bytes.empty()) budget.poll();
-      if (count < 0) continue;
-      formats::append_bytes(bytes, {block.data(), static_cast<std::size_t>(count)}, name_, budget);
-    }
-  }
-
- private:
-  void wait_for_input(const Budget& budget) const {
-    constexpr int milliseconds = 100;
-    pollfd request{descriptor_, POLLIN, 0};
-    while (::poll(&request, 1, milliseconds) <= 0) budget.poll();
-  }
-
-  [[noreturn]] void fail() const {
-    throw InputError(name_, "cannot read: " + std::generic_category().message(errno));
-  }
-
-  std::string name_;
-  int descriptor_;
-};
 
 }  // namespace
 
@@ -95,8 +42,14 @@ Location Source::locate(std::string_view part) const {
 }
 
 Source load_source(const std::filesystem::path& path, const Budget& budget) {
-  const InputFile file(path);
-  return decode_source(file.name(), file.read_all(budget), budget);
+  formats::InputFile file(path, budget);
+  std::string bytes;
+  reserve_source_bytes(bytes, file.size(), file.name(), budget);
+  std::string block(std::size_t{1} << 16, '\0');
+  while (const std::size_t count = file.read(block)) {
+    formats::append_bytes(bytes, {block.data(), count}, file.name(), budget);
+  }
+  return decode_source(file.name(), std::move(bytes), budget);
 }
 
 Source decode_source(std::string name, std::string bytes, const Budget& budget) {

@@ -11,6 +11,8 @@
 #include <string_view>
 
 #include "exact01/formats/text/decoding.hpp"
+#include "exact01/formats/text/input_file.hpp"
+#include "exact01/formats/text/input_stream.hpp"
 #include "exact01/formats/text/scanning.hpp"
 
 namespace exact01::formats {
@@ -34,31 +36,37 @@ void refuse_other_archives(const Source& source) {
 /// Adds the filter that the first bytes call for, and returns its name; empty if there is none.
 std::string_view push_decompressor(io::filtering_istreambuf& chain, std::string_view bytes) {
   if (bytes.starts_with("\x1f\x8b")) {
-    chain.push(io::gzip_decompressor());
+    chain.push(io::gzip_decompressor(io::gzip::default_window_bits, unpack_block), unpack_block);
     return "gzip";
   }
   if (bytes.starts_with("\xfd\x37zXZ")) {
-    chain.push(io::lzma_decompressor());
+    chain.push(io::lzma_decompressor(), unpack_block);
     return "xz";
   }
   if (bytes.starts_with("BZh") && bytes.size() > 3 && is_digit(bytes[3])) {
-    chain.push(io::bzip2_decompressor());
+    chain.push(io::bzip2_decompressor(), unpack_block);
     return "bzip2";
   }
   return {};
 }
 
+void require_unpack_ratio(std::string_view file, std::size_t packed, std::size_t unpacked) {
+  if (unpacked <= std::max(min_unpack_allowance, max_unpack_ratio * packed)) return;
+  throw InputError(file,
+                   fmt::format("the archive unpacks beyond the limit of {} times its size; if "
+                               "it is genuine, unpack it first",
+                               max_unpack_ratio));
+}
+
+[[noreturn]] void fail_to_unpack(std::string_view file, std::string_view kind) {
+  throw InputError(file, fmt::format("the {} archive is cut short or damaged", kind));
+}
+
 std::string drain(io::filtering_istreambuf& chain, const Source& packed, const Budget& budget) {
-  const std::size_t allowed = std::max(min_unpack_allowance, max_unpack_ratio * packed.text.size());
   std::string bytes;
   std::string block(unpack_block, '\0');
   while (const auto count = static_cast<std::size_t>(chain.sgetn(block.data(), unpack_block))) {
-    if (bytes.size() + count > allowed) {
-      throw InputError(packed.name,
-                       fmt::format("the archive unpacks beyond the limit of {} times its size; if "
-                                   "it is genuine, unpack it first",
-                                   max_unpack_ratio));
-    }
+    require_unpack_ratio(packed.name, packed.text.size(), bytes.size() + count);
     append_bytes(bytes, {block.data(), count}, packed.name, budget);
     budget.poll();
   }
@@ -85,9 +93,70 @@ void unpack(Source& source, const Budget& budget) {
       return;
     } catch (const std::ios_base::failure&) {
       if (kind == "gzip" && size > nonzero) continue;
-      throw InputError(source.name, fmt::format("the {} archive is cut short or damaged", kind));
+      fail_to_unpack(source.name, kind);
     }
   }
 }
 
 }  // namespace exact01::formats
+
+namespace exact01 {
+
+struct InputStream::State {
+  /// Lets the chain read `file`.
+  struct Device {
+    using char_type = char;
+    using category = boost::iostreams::source_tag;
+    formats::InputFile* file;
+
+    std::streamsize read(char* into, std::streamsize size) const {
+      const std::size_t count = file->read({into, static_cast<std::size_t>(size)});
+      return count == 0 ? -1 : static_cast<std::streamsize>(count);
+    }
+  };
+
+  State(const std::filesystem::path& path, const Budget& limits)
+      : file(path, limits), budget(limits) {}
+
+  formats::InputFile file;
+  Budget budget;
+  boost::iostreams::filtering_istreambuf chain;
+  std::string_view kind;
+  std::size_t unpacked = 0;
+};
+
+InputStream::InputStream(const std::filesystem::path& path, const Budget& budget)
+    : state_(std::make_unique<State>(path, budget)) {
+  constexpr std::size_t longest_mark = 6;
+  state_->kind = formats::push_decompressor(state_->chain, state_->file.peek(longest_mark));
+  state_->chain.push(State::Device{&state_->file}, formats::unpack_block);
+}
+
+InputStream::InputStream(InputStream&&) noexcept = default;
+InputStream& InputStream::operator=(InputStream&&) noexcept = default;
+InputStream::~InputStream() = default;
+
+const std::string& InputStream::name() const {
+  return state_->file.name();
+}
+
+double InputStream::fraction_read() const {
+  const formats::InputFile& file = state_->file;
+  return file.size() == 0 ? 0
+                          : static_cast<double>(file.taken()) / static_cast<double>(file.size());
+}
+
+std::size_t InputStream::read(std::span<char> into) {
+  auto& [file, budget, chain, kind, unpacked] = *state_;
+  if (unpacked > 0 && into.size() >= formats::unpack_block) budget.poll();
+  try {
+    const auto count = static_cast<std::size_t>(chain.sgetn(into.data(), std::ssize(into)));
+    unpacked += count;
+    formats::require_unpack_ratio(file.name(), file.size(), unpacked);
+    return count;
+  } catch (const std::ios_base::failure&) {
+    formats::fail_to_unpack(file.name(), kind);
+  }
+}
+
+}  // namespace exact01
