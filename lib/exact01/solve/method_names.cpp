@@ -32,8 +32,8 @@ bool is_paper_method(Method method) {
 }
 
 void require_units(Method method, std::string_view option) {
-  if (method != Method::automatic && method != Method::fast && method != Method::lattice) {
-    throw UsageError(std::string(option) + " needs --method auto, fast or lattice");
+  if (is_paper_method(method) || method == Method::all) {
+    throw UsageError(std::string(option) + " needs --method auto, fast, lattice or branch");
   }
 }
 

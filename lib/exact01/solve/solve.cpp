@@ -5,10 +5,7 @@
 namespace exact01 {
 
 Result solve(const Model& model, const SolveOptions& options) {
-  const Budget budget(options.limits);
-  validate(model, options);
-  const std::unique_ptr<Checkpoint> checkpoint = open_checkpoint(model, options, {});
-  return run_job({model, options, budget, {{}, checkpoint.get(), options.ranks}});
+  return run_job(OpenedJob(model, options, {}, {}).job()).result;
 }
 
 }  // namespace exact01

@@ -42,10 +42,10 @@ struct SolveOptions {
   /// Keep the proof to what VIPR can express: no replayed searches, no implied integrality and no
   /// reductions.
   bool elementary_proof = false;
-  /// Save a table or lattice search here as it goes, and resume from here if the file exists.
+  /// Save the search here as it goes, and resume from here if the file exists.
   std::optional<std::filesystem::path> checkpoint;
   Limits limits;
-  /// Other processes that take units of a table or lattice search. The command sets it under MPI.
+  /// Other processes that take units of the search. The command sets it under MPI.
   Channel* ranks = nullptr;
   /// Let the proof rest on symmetries and the other reductions. Some models are then proved far
   /// sooner, but `write_vipr` cannot state such a proof. The command turns this on.

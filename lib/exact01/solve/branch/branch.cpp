@@ -1,15 +1,14 @@
 #include "exact01/solve/branch/branch.hpp"
 
-#include <fmt/core.h>
-
 #include <new>
-#include <optional>
 #include <utility>
 
-#include "exact01/checker/reduced_model.hpp"
-#include "exact01/number/number_text.hpp"
-#include "exact01/solve/branch/driver.hpp"
+#include "exact01/checker/rejection.hpp"
+#include "exact01/solve/branch/progress.hpp"
 #include "exact01/solve/branch/reductions/reductions.hpp"
+#include "exact01/solve/branch/searched_model.hpp"
+#include "exact01/solve/branch/subtrees/crew.hpp"
+#include "exact01/solve/branch/subtrees/top_watch.hpp"
 
 namespace exact01 {
 namespace {
@@ -19,19 +18,23 @@ constexpr double seconds_between_progress = 0.05;
 constexpr double work_before_reductions = 3e-3;
 /// Above this, the first LP alone is too dear to be solved twice.
 constexpr std::size_t entries_before_reductions = 30'000;
+/// The memory of a proof as steps, for each byte that it has packed.
+constexpr double unpacked_per_packed_byte = 12;
 
 }  // namespace
 
+/// A Driver searches the top of the tree. If that does not end it, a Coordinator takes over.
 class BranchAndCut::State {
  public:
   State(const Model& model, SolveOptions options, LeafSolver leaves, Budget budget,
-        branch::LpSolverFactory lp_solver, branch::Tactics tactics)
+        branch::LpSolverFactory lp_solver, branch::Tactics tactics, Spread spread)
       : options_(std::move(options)),
         leaves_(std::move(leaves)),
         budget_(std::move(budget)),
         lp_solver_(std::move(lp_solver)),
-        task_(std::make_unique<branch::Task>(
-            branch::Task{model, model, options_, leaves_, lp_solver_, budget_, tactics})) {
+        spread_(std::move(spread)),
+        given_{model, model, options_, leaves_, lp_solver_, budget_, tactics},
+        task_(std::make_unique<branch::Task>(given_)) {
     if (!options_.list || model.logic.empty()) return;
     options_.list = [list = std::move(options_.list), &model](Point point) {
       point.resize(model.variables.size());
@@ -49,76 +52,145 @@ class BranchAndCut::State {
     } catch (const std::bad_alloc&) {
       result.stop = StopCause::memory_limit;
       result.cause = "the system has no more memory";
+    } catch (const branch::Malformed&) {
+      if (!spread_.checkpoint) throw InternalFault("a subtree was passed on in a broken state");
+      throw InputError(spread_.checkpoint->string(), "not a usable checkpoint file: it is damaged");
+    }
+    // A shard's top must not depend on the runs before it.
+    if (coordinator_ && driver_ && !spread_.shard && task_->incumbent.point()) {
+      coordinator_->book({.author = branch::top_author, .point = task_->incumbent.point()});
+      coordinator_->save();
     }
     return true;
   }
 
+  void write_part(const std::filesystem::path& path) {
+    const Result& result = outcome_.result;
+    if (!coordinator_ || !coordinator_->is_done())
+      throw Stopped(result.stop.value_or(StopCause::beyond_method), result.cause);
+    coordinator_->journal().write_part(path);
+  }
+
+  void take_part(const std::filesystem::path& path) {
+    prepare();
+    if (!coordinator_) coordinator_.emplace(given_, spread_);
+    coordinator_->book_part(path, branch::read_tree_header(path, SearchRecord::Kind::shard).value());
+    take_reductions(path);
+  }
+
   BranchOutcome conclude() {
     Result& result = outcome_.result;
-    const Model& model = task_->given;
-    result.solution = task_->incumbent.point();
+    branch::Task& task = standing();
+    const Model& model = task.given;
+    result.solution = task.incumbent.point();
     if (result.solution && model.objective) {
-      result.objective = branch::objective_of_cost(model, task_->incumbent.cost());
+      result.objective = branch::objective_of_cost(model, task.incumbent.cost());
     }
-    if (task_->is_settled_by_point()) {
-      result.ray = task_->ray;
+    if (task.is_settled_by_point()) {
+      result.ray = task.ray;
       if (result.ray) result.ray->resize(model.variables.size());
       decide(result.ray ? Status::unbounded : Status::feasible);
-    } else if (driver_ && driver_->is_done()) {
+    } else if (driver_ ? driver_->is_done() : coordinator_ && coordinator_->is_done()) {
       conclude_finished();
-    } else if (const auto bound = driver_ ? driver_->proved_bound() : std::nullopt) {
+    } else if (const std::optional<Rational> bound = proved_bound()) {
       result.bound = branch::objective_of_cost(model, *bound);
       take_proof(bound);
     }
-    outcome_.statistics = std::move(task_->statistics);
+    outcome_.statistics = std::move(task.statistics);
     return std::move(outcome_);
   }
 
  private:
+  /// With the best point, the ray and the statistics.
+  branch::Task& standing() { return coordinator_ && !driver_ ? coordinator_->task() : *task_; }
+
+  std::optional<Rational> proved_bound() {
+    if (driver_) return driver_->proved_bound();
+    return coordinator_ ? coordinator_->proved_bound() : std::nullopt;
+  }
+
+  void prepare() {
+    if (searched_) return;
+    searched_.emplace(given_.given, budget_);
+    start_again();
+    if (spread_.is_recorded()) coordinator_.emplace(given_, spread_);
+    if (spread_.checkpoint) take_reductions(*spread_.checkpoint);
+    if (coordinator_ && coordinator_->task().incumbent.point())
+      task_->incumbent.offer(*coordinator_->task().incumbent.point());
+    if (!options_.start || options_.start->size() != given_.given.variables.size()) return;
+    if (task_->incumbent.offer(*options_.start) && coordinator_ && coordinator_->root())
+      coordinator_->book({.author = branch::top_author, .point = options_.start});
+  }
+
+  /// Those of the top in `file`, if there is one.
+  void take_reductions(const std::filesystem::path& file) {
+    if (!coordinator_->root() || std::exchange(has_sought_reductions_, true)) return;
+    try {
+      searched_->reduce(coordinator_->root()->reductions, budget_);
+    } catch (const checker::Rejection& rejection) {
+      throw InputError(file.string(), rejection.what());
+    }
+    start_again();
+  }
+
   bool search_until(double deadline) {
-    if (!task_->given.logic.empty() && !expansion_) {
-      Poller poller(budget_);
-      start_again(expansion_.emplace(checker::expand(task_->given, poller)).linear);
-    }
-    if (!driver_ && options_.start && options_.start->size() == task_->given.variables.size()) {
-      task_->incumbent.offer(*options_.start);
-    }
-    while (!task_->is_settled_by_point()) {
-      if (!driver_) driver_.emplace(*task_);
-      if (driver_->is_done()) break;
-      if (has_sufficient_bound()) {
-        outcome_.result.cause = "the bound that was asked for is proved";
-        break;
+    prepare();
+    const bool has_top = coordinator_ && (coordinator_->root() || coordinator_->is_done());
+    if (!has_top && !search_top(deadline)) return false;
+    if (driver_ || !coordinator_ || coordinator_->is_done()) return true;
+    if (!crew_) crew_.emplace(*task_, *coordinator_, spread_.ranks);
+    crew_->run([&] {
+      require_room_for_proof();
+      return should_pause(deadline);
+    });
+    return coordinator_->is_done() || has_sufficient_bound();
+  }
+
+  /// Returns false if the deadline has come first.
+  bool search_top(double deadline) {
+    for (;;) {
+      if (!driver_) {
+        if (task_->is_settled_by_point() && !coordinator_) return true;
+        driver_ = std::make_unique<branch::Driver>(*task_);
+        if (spread_.shard) driver_->prefer_shallow_nodes();
       }
-      const double now = budget_.elapsed_seconds();
-      if (now >= deadline) return false;
-      if (now >= next_progress_) report_progress(now);
+      if (driver_->is_done()) {
+        if (coordinator_) hand_over();
+        return true;
+      }
+      if (should_pause(deadline)) return has_sufficient_bound();
       const bool is_slow =
           task_->tactics.eager || driver_->work() > work_before_reductions ||
           driver_->leader().space().problem.entry_count() > entries_before_reductions;
       if (is_slow && !std::exchange(has_sought_reductions_, true)) {
         reduce();
+      } else if (has_sought_reductions_ && top_watch_.is_over(*driver_, spread_)) {
+        hand_over();
+        return true;
       } else {
         driver_->step();
       }
     }
-    return true;
+  }
+
+  void hand_over() {
+    if (!coordinator_) coordinator_.emplace(given_, spread_);
+    // Reporting spends the top's proof, so it must be gone even if that fails.
+    const std::unique_ptr<branch::Driver> top = std::move(driver_);
+    coordinator_->book(branch::report_of_top(top->leader(), searched_->reductions()));
+    coordinator_->save();
   }
 
   /// Starts again on a reduced model, if there is one, and keeps the best point.
   void reduce() {
-    Reductions made = branch::find_reductions(*task_);
-    if (made.empty()) return;
-    Poller poller(budget_);
-    reduced_ = checker::reduced_model(task_->linear(), made, true, poller);
-    start_again(reduced_);
-    reductions_ = std::move(made);
+    searched_->reduce(branch::find_reductions(*task_), budget_);
+    if (!searched_->reductions().empty()) start_again();
   }
 
-  void start_again(const Model& model) {
-    auto task = std::make_unique<branch::Task>(branch::Task{task_->given, model, options_, leaves_,
-                                                            lp_solver_, budget_, task_->tactics,
-                                                            expansion_ ? &*expansion_ : nullptr});
+  void start_again() {
+    auto task = std::make_unique<branch::Task>(
+        branch::Task{given_.given, searched_->model(), options_, leaves_, lp_solver_, budget_,
+                     given_.tactics, searched_->expansion()});
     if (task_->incumbent.point()) task->incumbent.offer(*task_->incumbent.point());
     task->statistics = task_->statistics;
     driver_.reset();
@@ -126,22 +198,36 @@ class BranchAndCut::State {
   }
 
   bool has_sufficient_bound() {
-    if (!options_.sufficient_bound || task_->enumerates()) return false;
-    const std::optional<Rational> bound = driver_->proved_bound();
-    return bound && *bound >= branch::cost_of_objective(task_->given, *options_.sufficient_bound);
+    if (!options_.sufficient_bound || given_.enumerates()) return false;
+    const std::optional<Rational> bound = proved_bound();
+    if (!bound || *bound < branch::cost_of_objective(given_.given, *options_.sufficient_bound))
+      return false;
+    outcome_.result.cause = "the bound that was asked for is proved";
+    return true;
   }
 
-  void report_progress(double now) {
-    next_progress_ = now + seconds_between_progress;
-    const auto text = [this](const Rational& cost) {
-      return to_rounded_text(branch::objective_of_cost(task_->given, cost), 10);
-    };
-    std::string detail = fmt::format("{} nodes", task_->statistics["nodes"]);
-    if (task_->optimises() && task_->incumbent.point()) {
-      detail += ", best " + text(task_->incumbent.cost());
+  /// Reports progress too.
+  bool should_pause(double deadline) {
+    const double now = budget_.elapsed_seconds();
+    if (now >= next_progress_) {
+      next_progress_ = now + seconds_between_progress;
+      budget_.report(branch::progress_of(standing(), proved_bound()));
     }
-    if (const auto bound = driver_->proved_bound()) detail += ", bound " + text(*bound);
-    budget_.report({"branch", std::nullopt, std::move(detail)});
+    return has_sufficient_bound() || now >= deadline;
+  }
+
+  [[nodiscard]] bool unpacks_proof() const {
+    const Spooling& spooling = spread_.spooling;
+    return !coordinator_->journal().is_long() || (spooling.is_wanted && !spooling.folder);
+  }
+
+  /// Leaves room to unpack the proof when the limit comes.
+  void require_room_for_proof() {
+    const double bytes =
+        unpacked_per_packed_byte * static_cast<double>(coordinator_->journal().proof_size());
+    if (!unpacks_proof() || spread_.shard || bytes <= next_memory_check_) return;
+    next_memory_check_ = 1.02 * bytes;
+    budget_.require_memory(next_memory_check_);
   }
 
   void conclude_finished() {
@@ -151,16 +237,24 @@ class BranchAndCut::State {
     } else {
       decide(result.objective ? Status::optimal : Status::feasible);
     }
-    if (options_.count) result.count = driver_->count();
+    if (options_.count) result.count = driver_ ? driver_->leader().count() : coordinator_->count();
     if (result.status == Status::feasible && !result.count) return;
     std::optional<Rational> cutoff;
-    if (result.objective && !result.count) cutoff = task_->incumbent.cost();
+    if (result.objective && !result.count) cutoff = standing().incumbent.cost();
     take_proof(cutoff);
   }
 
   void take_proof(const std::optional<Rational>& cutoff) {
-    outcome_.proof = driver_->leader().space().tree.proof(cutoff);
-    outcome_.reductions = std::move(reductions_);
+    outcome_.reductions = searched_->reductions();
+    if (driver_) {
+      outcome_.proof = driver_->leader().space().tree.proof(cutoff, searched_->first_cut());
+      return;
+    }
+    crew_.reset();
+    StepStream steps = coordinator_->proof(searched_->first_cut(), cutoff);
+    if (unpacks_proof()) return steps([this](const Step& step) { outcome_.proof.push_back(step); });
+    outcome_.long_proof = {spread_.spooling.is_wanted ? std::move(steps) : nullptr,
+                           options_.count || standing().statistics.contains("leaves")};
   }
 
   void decide(Status status) {
@@ -173,26 +267,39 @@ class BranchAndCut::State {
   LeafSolver leaves_;
   Budget budget_;
   branch::LpSolverFactory lp_solver_;
-  std::optional<checker::Expansion> expansion_;
-  Reductions reductions_;
-  Model reduced_;
+  Spread spread_;
+  branch::Task given_;  // Never searched.
+  std::optional<branch::SearchedModel> searched_;
   bool has_sought_reductions_ = false;
   std::unique_ptr<branch::Task> task_;
-  std::optional<branch::Driver> driver_;
+  std::unique_ptr<branch::Driver> driver_;
+  branch::TopWatch top_watch_;
+  std::optional<branch::Coordinator> coordinator_;
+  std::optional<branch::Crew> crew_;
   double next_progress_ = 0;
+  double next_memory_check_ = 1e6;
   BranchOutcome outcome_;
 };
 
 BranchAndCut::BranchAndCut(const Model& model, SolveOptions options, LeafSolver leaves,
                            Budget budget, branch::LpSolverFactory lp_solver,
-                           branch::Tactics tactics)
+                           branch::Tactics tactics, Spread spread)
     : state_(std::make_unique<State>(model, std::move(options), std::move(leaves),
-                                     std::move(budget), std::move(lp_solver), tactics)) {}
+                                     std::move(budget), std::move(lp_solver), tactics,
+                                     std::move(spread))) {}
 
 BranchAndCut::~BranchAndCut() = default;
 
 bool BranchAndCut::run(double seconds) {
   return state_->run(seconds);
+}
+
+void BranchAndCut::write_part(const std::filesystem::path& path) {
+  state_->write_part(path);
+}
+
+void BranchAndCut::take_part(const std::filesystem::path& path) {
+  state_->take_part(path);
 }
 
 BranchOutcome BranchAndCut::conclude() {

@@ -4,8 +4,10 @@
 
 #include <cmath>
 #include <cstdint>
+#include <filesystem>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "exact01/certificate/proof.hpp"
@@ -13,6 +15,7 @@
 #include "exact01/model/model.hpp"
 #include "exact01/runtime/budget.hpp"
 #include "exact01/solve/branch/lp/lp_solver.hpp"
+#include "exact01/solve/branch/spread.hpp"
 #include "exact01/solve/branch/tactics.hpp"
 #include "exact01/solve/equality/leaf_solver.hpp"
 #include "exact01/solve/solve.hpp"
@@ -25,6 +28,7 @@ struct BranchOutcome {
   Proof proof;
   Reductions reductions;  ///< Those that the proof rests on.
   std::map<std::string, std::uint64_t> statistics;
+  std::optional<LongProof> long_proof;  ///< In place of `proof`.
 };
 
 /// A search that can be paused. `model` must outlive it.
@@ -33,12 +37,17 @@ class BranchAndCut {
   /// `leaves` and `lp_solver` may be empty.
   BranchAndCut(const Model& model, SolveOptions options, LeafSolver leaves, Budget budget,
                branch::LpSolverFactory lp_solver = branch::warm_solver,
-               branch::Tactics tactics = {});
+               branch::Tactics tactics = {}, Spread spread = {});
   ~BranchAndCut();
 
   /// Searches on, up to the first node after so many `seconds`. Returns whether the search is over:
-  /// decided, ended by a limit, or at `options.sufficient_bound`. It throws no Stopped.
+  /// decided, ended by a limit, or at `options.sufficient_bound`. It throws no Stopped, but
+  /// InputError or OutputError for a checkpoint or a spool.
   bool run(double seconds = HUGE_VAL);
+  /// For a shard, after `run`. Throws Stopped if that was ended by a limit.
+  void write_part(const std::filesystem::path& path);
+  /// In place of `run`, for each part of one search. Throws InputError or Stopped.
+  void take_part(const std::filesystem::path& path);
   /// What is known by now. This ends the search. Only a limit leaves a `stop`.
   BranchOutcome conclude();
 

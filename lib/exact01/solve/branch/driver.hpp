@@ -23,8 +23,10 @@ class Driver {
   Search& leader();
   /// A cost that no point is below, while the search is unfinished.
   std::optional<Rational> proved_bound();
-  /// Once a search that enumerates has finished.
-  [[nodiscard]] Integer count() const { return counting_->count(); }
+  /// Whether cutting the tree into subtrees would end a race of two searches, or starve the leaves.
+  [[nodiscard]] bool is_better_left_whole() const { return by_levels_ || main_->lives_on_leaves(); }
+  /// Before the first step: searches the top of the tree evenly, where bounds do not say otherwise.
+  void prefer_shallow_nodes() { main_->space().tree.prefer_shallow_nodes(); }
 
  private:
   Task& task_;

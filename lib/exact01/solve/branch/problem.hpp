@@ -135,6 +135,10 @@ class Problem {
   void activate(std::size_t i);
   /// The new cut is neither active nor watched. It may take the place of a removed one.
   std::size_t add_cut(const LinearForm& terms, const Rational& upper, StepId origin);
+  /// Whether place i holds a cut, and is not vacant.
+  [[nodiscard]] bool is_cut(std::size_t i) const {
+    return i < constraints_.size() && constraints_[i].origin != no_step;
+  }
   /// The cut must not be active.
   void remove_cut(std::size_t i);
   void mark_structural(std::size_t i) { constraints_[i].is_structural = true; }
@@ -163,6 +167,7 @@ class Problem {
   [[nodiscard]] bool cutoff_is_strict() const { return cost_step_.is_zero(); }
   /// From now on only points that cost less than `cost` are in question.
   void set_cutoff(const Rational& cost);
+  [[nodiscard]] const std::optional<Rational>& limit() const { return limit_; }
   /// Whether no point in question costs `bound` or more.
   [[nodiscard]] bool excludes(const Rational& bound) const { return limit_ && bound >= *limit_; }
   /// The cost that goes with a value of the cutoff's scaled terms, and the other way round in

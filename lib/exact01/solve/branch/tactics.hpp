@@ -41,6 +41,10 @@ struct Tactics {
   std::bitset<technique_names.size()> off;
   /// Use each technique even where the model is too small, or the search too young, for it to pay.
   bool eager = false;
+  /// In the seconds of `Workspace::work`: how long the top of the tree is searched before it is cut
+  /// into subtrees, and how long a worker then goes between reports.
+  double work_for_top = 0.25;
+  double work_per_order = 0.02;
 
   [[nodiscard]] bool uses(Technique technique) const {
     return !off[static_cast<std::size_t>(technique)];

@@ -1,5 +1,8 @@
 #include "exact01/solve/branch/workspace.hpp"
 
+#include <utility>
+#include <vector>
+
 namespace exact01::branch {
 
 void Workspace::raise_bound(Node& node, const std::optional<Rational>& bound) {
@@ -14,6 +17,24 @@ void Workspace::adopt_incumbent() {
   if (improvements_adopted == task.incumbent.improvements()) return;
   improvements_adopted = task.incumbent.improvements();
   if (!problem.excludes(task.incumbent.cost())) problem.set_cutoff(task.incumbent.cost());
+}
+
+void Workspace::clear_tree() {
+  tree.clear();
+  Node& root = tree.root();
+  proof_log.mark_as_root_steps(root.notes.steps);
+  std::vector<StepId> needed = std::exchange(root.notes, {}).steps;
+  const bool sweeps = proof_log.is_cluttered();
+  if (sweeps) {
+    needed.clear();
+    for (const Constraint& row : problem.constraints()) needed.push_back(row.origin);
+    for (std::size_t j = 0; j < problem.variable_count(); ++j) {
+      for (const End end : {End::lower, End::upper}) needed.push_back(box.bound(j, end).reason);
+    }
+  }
+  needed.insert(needed.end(), {root.bound_step, root.closing});
+  sweeps ? proof_log.keep_of_all(std::move(needed)) : proof_log.keep_of_recent(std::move(needed));
+  box.forget_past(root.bound);
 }
 
 }  // namespace exact01::branch

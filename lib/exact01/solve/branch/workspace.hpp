@@ -19,6 +19,8 @@ struct Workspace {
   void raise_bound(Node& node, const std::optional<Rational>& bound);
   /// Lowers the cutoff to the incumbent.
   void adopt_incumbent();
+  /// Frees the tree below the root, with all steps and values that only it has needed.
+  void clear_tree();
 
   /// Seconds spent, reckoned from counts of operations so that runs repeat exactly.
   [[nodiscard]] double work() const {
@@ -42,6 +44,9 @@ struct Workspace {
   double other_work = 0;
   /// How many of the incumbent's improvements the cutoff has followed.
   std::size_t improvements_adopted = 0;
+  /// While it works on one subtree of many: about the least bound of those that wait elsewhere.
+  double outside_bound = HUGE_VAL;
+  bool may_learn = true;
   /// For each side of a conditional bound, by its code.
   std::vector<bool> has_big_m_row;
 };

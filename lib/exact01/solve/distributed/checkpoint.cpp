@@ -5,18 +5,13 @@
 #include <utility>
 
 namespace exact01 {
-namespace {
 
-constexpr std::chrono::seconds time_between_saves{2};
-
-[[noreturn]] void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause) {
+void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause) {
   throw InputError(path.string(),
                    fmt::format("this checkpoint {}; to start afresh, remove it or name another "
                                "file",
                                cause));
 }
-
-}  // namespace
 
 Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, Shard shard)
     : path_(std::move(path)), record_{.shard = shard} {

@@ -9,6 +9,11 @@
 
 namespace exact01 {
 
+inline constexpr std::chrono::seconds time_between_saves{2};
+
+/// Throws InputError. `cause` follows "this checkpoint".
+[[noreturn]] void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause);
+
 /// The file in which one search keeps its progress.
 class Checkpoint {
  public:

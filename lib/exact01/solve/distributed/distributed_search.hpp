@@ -1,8 +1,8 @@
 #pragma once
 
 #include "exact01/solve/distributed/checkpoint.hpp"
-#include "exact01/solve/distributed/ranks.hpp"
 #include "exact01/solve/distributed/search_record.hpp"
+#include "exact01/solve/distributed/unit_ranks.hpp"
 
 namespace exact01 {
 

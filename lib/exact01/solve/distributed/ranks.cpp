@@ -7,20 +7,20 @@
 #include <condition_variable>
 #include <deque>
 #include <future>
+#include <map>
 #include <mutex>
 #include <thread>
 #include <utility>
 
 #include "exact01/runtime/parallel.hpp"
 
-// The leader says `invite` once, `unit` in reply to each `ready` while units are left, and
-// `dismiss` at the end. Each thread of a follower says `ready` at first and after each unit, with
-// its findings. A follower may say `failed`, and its last word is `bye`.
+// The leader says `invite` once for each search, `order` in reply to a `ready` when it has one, and
+// `dismiss` at the end. Each thread of a follower says `ready` at first and after each order, with
+// its answer. A follower may say `failed`, and its last word is `bye`. Searches are numbered, so that
+// a late word about an earlier one is ignored.
 
 namespace exact01 {
 namespace {
-
-using Letter = nlohmann::json;
 
 constexpr int leader_rank = 0;
 
@@ -30,7 +30,13 @@ void rest_between_polls() {
 }
 
 void send_letter(Channel& channel, int to, const Letter& letter) {
-  channel.send(to, letter.dump(-1, ' ', false, Letter::error_handler_t::replace));
+  std::string bytes;
+  Letter::to_cbor(letter, bytes);
+  channel.send(to, std::move(bytes));
+}
+
+Letter letter_in(const Channel::Message& message) {
+  return Letter::from_cbor(message.text);
 }
 
 void tell_followers(Channel& channel, const Letter& letter) {
@@ -48,18 +54,18 @@ void tell_followers(Channel& channel, const Letter& letter) {
 
 class Follower {
  public:
-  Follower(Channel& channel, const std::function<Model()>& read, const Engines& engines,
+  Follower(Channel& channel, const std::function<Model()>& read, const Engagement& engagement,
            const Budget& budget)
-      : channel_(channel), read_(read), engines_(engines), limits_(budget.remaining()) {
+      : channel_(channel), read_(read), engagement_(engagement), limits_(budget.remaining()) {
     // The leader keeps the time and hears the user, and dismisses us for either.
     limits_.seconds.reset();
     limits_.progress = nullptr;
-    limits_.interrupt = &dismissed_;
+    limits_.interrupt = &is_over_;
   }
 
   void run() {
     std::future<void> searching;
-    while (!dismissed_) {
+    for (;;) {
       std::unique_lock lock(mutex_);
       const std::optional<Channel::Message> message = channel_.receive();
       if (!message) {
@@ -67,36 +73,39 @@ class Follower {
         rest_between_polls();
         continue;
       }
-      const Letter letter = Letter::parse(message->text);
-      if (letter.at("say") == "invite") {
-        searching = std::async(std::launch::async, [this, letter] { search_or_report(letter); });
-      } else if (letter.at("say") == "unit") {
-        units_.push_back(letter.at("unit"));
-      } else {
-        dismissed_ = true;
-      }
+      Letter letter = letter_in(*message);
+      const bool is_order = letter.at("say") == "order";
+      if (is_order) orders_[letter.at("thread")] = std::move(letter.at("order"));
+      is_over_ = !is_order;
       changed_.notify_all();
+      lock.unlock();
+      if (is_order) continue;
+      if (searching.valid()) searching.get();
+      if (letter.at("say") != "invite") return say({{"say", "bye"}});
+      is_over_ = false;
+      orders_.clear();
+      search_number_ = letter.at("search");
+      searching = std::async(std::launch::async, [this, letter] {
+        reporting_failure([&] { search(letter); });
+      });
     }
-    if (searching.valid()) searching.get();
-    say({{"say", "bye"}});
   }
 
  private:
-  void say(const Letter& letter) {
+  void say(Letter letter) {
+    letter["search"] = search_number_;
     const std::lock_guard lock(mutex_);
     send_letter(channel_, leader_rank, letter);
   }
 
-  std::optional<std::size_t> next_unit() {
+  std::optional<Letter> next_order(unsigned thread) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return dismissed_ || !units_.empty(); });
-    if (dismissed_) return std::nullopt;
-    const std::size_t unit = units_.front();
-    units_.pop_front();
-    return unit;
+    changed_.wait(lock, [&] { return is_over_ || orders_.contains(thread); });
+    if (is_over_) return std::nullopt;
+    return std::optional<Letter>(std::in_place, std::move(orders_.extract(thread).mapped()));
   }
 
-  /// Reports at once: other threads may be waiting for units that will now never come.
+  /// Reports at once: other threads may be waiting for orders that will now never come.
   void reporting_failure(const std::function<void()>& work) {
     try {
       work();
@@ -111,80 +120,69 @@ class Follower {
     }
   }
 
-  void search_or_report(const Letter& invitation) {
-    reporting_failure([&] { search(invitation); });
-  }
-
   void search(const Letter& invitation) {
-    const SearchIdentity expected{invitation.at("model"), invitation.at("method"),
-                                  invitation.at("plan"), invitation.at("units"),
-                                  invitation.at("counts")};
     const Model model = read_();
-    if (model_digest(model) != expected.model_digest) throw UsageError("it read another model");
+    if (model_digest(model) != invitation.at("model")) throw UsageError("it read another model");
     limits_.memory_bytes = invitation.at("memory").get<std::size_t>();
-    const Budget budget(limits_);
-    const EqualityView view = equality_view(model, model.variables).value();
-    const Query query{.count = expected.counts};
-    const auto units = engines_(expected.method, view.system, query, budget);
-    if (const auto cause = identity_mismatch(identity_of(model, *units, query), expected)) {
-      throw UsageError("it " + *cause);
-    }
-    run_on_threads(budget.threads(), [&](unsigned /*thread*/) {
-      reporting_failure([&] { work(*units, query, budget); });
-    });
+    engagement_(model, invitation, Budget(limits_),
+                [this](unsigned threads, const std::function<Answerer()>& answerer) {
+                  run_on_threads(threads, [&](unsigned thread) {
+                    reporting_failure([&] { serve(thread, answerer()); });
+                  });
+                });
   }
 
-  void work(const UnitSearch& units, const Query& query, const Budget& budget) {
-    const auto worker = units.worker(budget);
-    say({{"say", "ready"}});
-    while (const std::optional<std::size_t> unit = next_unit()) {
-      Findings found;
-      worker->run(*unit, query, found, budget);
-      say({{"say", "ready"}, {"unit", *unit}, {"findings", findings_to_json(found)}});
-    }
+  void serve(unsigned thread, const Answerer& answer) {
+    say({{"say", "ready"}, {"thread", thread}});
+    while (const std::optional<Letter> order = next_order(thread))
+      say({{"say", "ready"}, {"thread", thread}, {"answer", answer(*order)}});
   }
 
   Channel& channel_;
   const std::function<Model()>& read_;
-  const Engines& engines_;
+  const Engagement& engagement_;
   Limits limits_;
-  std::mutex mutex_;  // Guards the channel and `units_`.
+  std::size_t search_number_ = 0;
+  std::mutex mutex_;  // Guards the channel and `orders_`.
   std::condition_variable changed_;
-  std::deque<std::size_t> units_;
-  std::atomic<bool> dismissed_ = false;
+  std::map<unsigned, Letter> orders_;
+  std::atomic<bool> is_over_ = false;
 };
 
 }  // namespace
 
-void lead_ranks(Channel& channel, const SearchIdentity& identity, UnitQueue& queue,
-                const Budget& budget) {
-  tell_followers(channel, {{"say", "invite"},
-                           {"model", identity.model_digest},
-                           {"method", identity.method},
-                           {"plan", identity.plan_digest},
-                           {"units", identity.units},
-                           {"counts", identity.counts},
-                           {"memory", budget.memory_limit()}});
-  std::size_t outstanding = 0;
-  while (!queue.abandoned() && (outstanding > 0 || !queue.drained())) {
+Letter bytes_as_letter(std::string_view bytes) {
+  return Letter::binary({bytes.begin(), bytes.end()});
+}
+
+std::string_view bytes_in(const Letter& letter) {
+  return {reinterpret_cast<const char*>(letter.get_binary().data()), letter.get_binary().size()};
+}
+
+void lead_ranks(Channel& channel, Letter invitation, Dealer& dealer, const Budget& budget) {
+  static std::atomic<std::size_t> searches = 0;
+  const std::size_t search = ++searches;
+  invitation.update({{"say", "invite"}, {"search", search}, {"memory", budget.memory_limit()}});
+  tell_followers(channel, invitation);
+  std::deque<Hand> idle;
+  while (!dealer.is_over()) {
+    for (; !idle.empty(); idle.pop_front()) {
+      std::optional<Letter> order = dealer.deal(idle.front());
+      if (!order) break;
+      send_letter(channel, idle.front().rank,
+                  {{"say", "order"}, {"thread", idle.front().thread}, {"order", std::move(*order)}});
+    }
     const std::optional<Channel::Message> message = channel.receive();
     if (!message) {
       budget.poll();
       rest_between_polls();
       continue;
     }
-    const Letter letter = Letter::parse(message->text);
+    const Letter letter = letter_in(*message);
+    if (letter.at("search") != search) continue;
     if (letter.at("say") != "ready") raise_follower_failure(message->from, letter);
-    if (letter.contains("unit")) {
-      Findings found = findings_from_json(letter.at("findings"));
-      found.statistics["units_on_other_ranks"] = 1;
-      queue.finish(letter.at("unit"), found);
-      --outstanding;
-    }
-    if (const std::optional<std::size_t> unit = queue.claim()) {
-      send_letter(channel, message->from, {{"say", "unit"}, {"unit", *unit}});
-      ++outstanding;
-    }
+    if (letter.contains("answer")) dealer.collect(letter.at("answer"));
+    idle.push_back({message->from, letter.at("thread")});
   }
 }
 
@@ -194,15 +192,15 @@ void dismiss_ranks(Channel& channel) {
     const std::optional<Channel::Message> message = channel.receive();
     if (!message) {
       rest_between_polls();
-    } else if (Letter::parse(message->text).at("say") == "bye") {
+    } else if (letter_in(*message).at("say") == "bye") {
       --present;
     }
   }
 }
 
-void follow_leader(Channel& channel, const std::function<Model()>& read, const Engines& engines,
-                   const Budget& budget) {
-  Follower(channel, read, engines, budget).run();
+void follow_leader(Channel& channel, const std::function<Model()>& read,
+                   const Engagement& engagement, const Budget& budget) {
+  Follower(channel, read, engagement, budget).run();
 }
 
 }  // namespace exact01

@@ -59,6 +59,7 @@ Job Job::confirming(Budget allowed) const {
   Job other{model, options, std::move(allowed)};
   other.options.count = options.count || options.list;
   other.options.list = nullptr;
+  other.spread.spooling = spread.spooling;
   return other;
 }
 
@@ -139,7 +140,7 @@ BranchAttempt::BranchAttempt(const Job& job)
     : job_(job),
       search_(job.model, counting_what_is_listed(job.options),
               job.options.elementary_proof ? LeafSolver() : leaf_solver(), job.budget,
-              branch::warm_solver, tactics_for(job.options)) {}
+              branch::warm_solver, tactics_for(job.options), job.spread) {}
 
 bool BranchAttempt::run_up_to(double seconds) {
   const double start = job_.budget.elapsed_seconds();
@@ -156,7 +157,8 @@ Attempt BranchAttempt::conclude() {
         std::move(outcome.result),
         std::move(outcome.proof),
         {.method = name, .statistics = {outcome.statistics.begin(), outcome.statistics.end()}},
-        std::move(outcome.reductions)};
+        std::move(outcome.reductions),
+ std::move(outcome.long_proof)};
   });
   attempt.run.seconds += seconds_;
   return attempt;

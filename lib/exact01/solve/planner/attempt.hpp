@@ -20,6 +20,8 @@ struct Job {
   Budget budget;
   /// Only the job's main search has one. Trials and cross-checks stay in this process, unsaved.
   Distribution distribution;
+  /// The same for a branching search.
+  Spread spread;
 
   /// The job for a method that only confirms: it counts where the first one listed.
   [[nodiscard]] Job confirming(Budget allowed) const;
@@ -31,6 +33,7 @@ struct Attempt {
   Proof proof;
   MethodRun run;
   Reductions reductions;
+  std::optional<LongProof> long_proof;
 
   [[nodiscard]] bool decided() const { return result.status != Status::undecided; }
 };
@@ -61,6 +64,7 @@ class BranchAttempt {
 
   /// Searches until it has had so many `seconds` in all. Returns whether the search is over.
   bool run_up_to(double seconds);
+  [[nodiscard]] BranchAndCut& search() { return search_; }
   Attempt conclude();
 
  private:

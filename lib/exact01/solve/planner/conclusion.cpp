@@ -75,6 +75,7 @@ Attempt pooled_attempts(const Job& job, std::vector<Attempt>& attempts) {
       result.bound = bound;
       pooled.proof = std::move(attempt.proof);
       pooled.reductions = std::move(attempt.reductions);
+      pooled.long_proof = std::move(attempt.long_proof);
     }
   }
   if (job.options.start && is_feasible(model, *job.options.start)) {
@@ -107,6 +108,11 @@ std::optional<Claim> claim_of(const Result& result) {
   return std::nullopt;
 }
 
+bool point_suffices(const Certificate& certificate) {
+  return certificate.claim == Claim::unbounded ||
+         (certificate.claim == Claim::feasible && !certificate.count);
+}
+
 }  // namespace
 
 std::optional<Certificate> certificate_of(const Model& model, const Result& result, Proof proof,
@@ -120,9 +126,7 @@ std::optional<Certificate> certificate_of(const Model& model, const Result& resu
                           .count = result.count};
   if (result.solution) certificate.solution = named_values(model, *result.solution);
   if (result.ray) certificate.ray = named_values(model, *result.ray);
-  const bool point_suffices =
-      *claim == Claim::unbounded || (*claim == Claim::feasible && !result.count);
-  if (point_suffices) return certificate;
+  if (point_suffices(certificate)) return certificate;
   certificate.proof = std::move(proof);
   certificate.reductions = std::move(reductions);
   return certificate;
@@ -131,7 +135,7 @@ std::optional<Certificate> certificate_of(const Model& model, const Result& resu
 Disagreement::Disagreement(std::vector<MethodRun> runs)
     : InternalFault(disagreement_text(runs)), runs_(std::move(runs)) {}
 
-Result conclude(const Job& job, std::vector<Attempt> attempts) {
+Conclusion conclusion_of(const Job& job, std::vector<Attempt> attempts) {
   std::vector<MethodRun> runs;
   for (Attempt& attempt : attempts) {
     confirm_attempt(job.model, attempt);
@@ -150,7 +154,8 @@ Result conclude(const Job& job, std::vector<Attempt> attempts) {
   result.runs = std::move(runs);
   result.certificate =
       certificate_of(job.model, result, std::move(best.proof), std::move(best.reductions));
-  return result;
+  if (!result.certificate || point_suffices(*result.certificate)) best.long_proof.reset();
+  return {std::move(result), std::move(best.long_proof)};
 }
 
 }  // namespace exact01

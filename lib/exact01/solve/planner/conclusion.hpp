@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "exact01/solve/planner/attempt.hpp"
@@ -11,9 +12,20 @@ namespace exact01 {
 std::optional<Certificate> certificate_of(const Model& model, const Result& result, Proof proof,
                                           Reductions reductions = {});
 
+struct Conclusion {
+  Result result;
+  /// If the job's spooling has kept the proof out of the result's certificate.
+  std::optional<LongProof> long_proof;
+};
+
 /// The result of one or more attempts, with its certificate. Every point is first evaluated on the
 /// original model. The proof is that of the first attempt that decided the model.
 /// Throws Disagreement if two attempts contradict each other, InternalFault if a point is wrong.
-Result conclude(const Job& job, std::vector<Attempt> attempts);
+Conclusion conclusion_of(const Job& job, std::vector<Attempt> attempts);
+
+/// For a job whose proofs stay in memory.
+inline Result conclude(const Job& job, std::vector<Attempt> attempts) {
+  return conclusion_of(job, std::move(attempts)).result;
+}
 
 }  // namespace exact01

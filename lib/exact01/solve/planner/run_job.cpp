@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "exact01/solve/branch/subtrees/coordinator.hpp"
 #include "exact01/solve/method_names.hpp"
-#include "exact01/solve/planner/conclusion.hpp"
 #include "exact01/solve/planner/plans.hpp"
 #include "exact01/solve/short_proof/short_proof.hpp"
 
@@ -20,7 +20,7 @@ std::vector<Attempt> attempt_as_asked(const Job& job) {
 
 /// A short proof settles the model at any size. Where the methods that were asked for are quick,
 /// they still run, and must agree with it.
-Result conclude_from_short_proof(const Job& job, Attempt short_attempt) {
+Conclusion conclude_from_short_proof(const Job& job, Attempt short_attempt) {
   std::vector<Attempt> attempts;
   attempts.push_back(std::move(short_attempt));
   const std::optional<EqualityView> view = modest_equality_view(job);
@@ -34,9 +34,10 @@ Result conclude_from_short_proof(const Job& job, Attempt short_attempt) {
   for (Attempt& search : searches) {
     if (search.decided() || search.result.solution) attempts.push_back(std::move(search));
   }
-  Result result = conclude(job, std::move(attempts));
-  if (result.runs.size() > 1) result.runs.erase(result.runs.begin());
-  return result;
+  Conclusion conclusion = conclusion_of(job, std::move(attempts));
+  std::vector<MethodRun>& runs = conclusion.result.runs;
+  if (runs.size() > 1) runs.erase(runs.begin());
+  return conclusion;
 }
 
 }  // namespace
@@ -61,6 +62,32 @@ std::unique_ptr<Checkpoint> open_checkpoint(const Model& model, const SolveOptio
   return std::make_unique<Checkpoint>(*options.checkpoint, model_digest(model), shard);
 }
 
+OpenedJob::OpenedJob(const Model& model, const SolveOptions& options, std::optional<Shard> shard,
+                     Spooling spooling)
+    : job_{model,
+           options,
+           Budget(options.limits),
+           {shard.value_or(Shard()), nullptr, options.ranks},
+           {shard, options.checkpoint, options.ranks, std::move(spooling)}} {
+  validate(model, options);
+  if (!options.checkpoint) return;
+  const std::filesystem::path& path = *options.checkpoint;
+  if (const auto header = branch::read_tree_header(path, SearchRecord::Kind::checkpoint)) {
+    branch::TreeHeader expected = branch::header_of(model, options, job_.distribution.shard);
+    if (options.method != Method::automatic) expected.identity.method = to_text(options.method);
+    branch::require_own_checkpoint(path, *header, expected);
+    job_.options.method = Method::branch;
+    return;
+  }
+  checkpoint_ = open_checkpoint(model, options, job_.distribution.shard);
+  job_.distribution.checkpoint = checkpoint_.get();
+  if (!checkpoint_->method()) return;
+  if (options.method == Method::branch)
+    refuse_checkpoint(path, "was made by --method " + *checkpoint_->method() + ", not branch");
+  // The file is taken, even if a proof by branching should be needed as well.
+  job_.spread.checkpoint.reset();
+}
+
 std::optional<Attempt> attempt_short_proof(const Job& job) {
   // Its steps are numbered for a model without conditional bounds.
   if (!job.model.logic.empty()) return std::nullopt;
@@ -75,14 +102,14 @@ std::optional<Attempt> attempt_short_proof(const Job& job) {
   return attempt;
 }
 
-Result run_job(const Job& job) {
+Conclusion run_job(const Job& job) {
   try {
     if (std::optional<Attempt> attempt = attempt_short_proof(job)) {
       return conclude_from_short_proof(job, std::move(*attempt));
     }
-    return conclude(job, attempt_as_asked(job));
+    return conclusion_of(job, attempt_as_asked(job));
   } catch (const Stopped& stop) {
-    return conclude(job, {stopped_attempt(std::string(to_text(job.options.method)), stop)});
+    return conclusion_of(job, {stopped_attempt(std::string(to_text(job.options.method)), stop)});
   }
 }
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "exact01/solve/planner/attempt.hpp"
+#include "exact01/solve/planner/conclusion.hpp"
 
 namespace exact01 {
 
@@ -15,10 +15,24 @@ void validate(const Model& model, const SolveOptions& options);
 std::unique_ptr<Checkpoint> open_checkpoint(const Model& model, const SolveOptions& options,
                                             Shard shard);
 
+/// The main job of a run, with its checkpoint. That of a branching search decides the method.
+class OpenedJob {
+ public:
+  /// Throws UsageError or InputError.
+  OpenedJob(const Model& model, const SolveOptions& options, std::optional<Shard> shard,
+            Spooling spooling);
+
+  [[nodiscard]] const Job& job() const { return job_; }
+
+ private:
+  std::unique_ptr<Checkpoint> checkpoint_;
+  Job job_;
+};
+
 /// An infeasible result with a proof that needs no search, if one is found.
 std::optional<Attempt> attempt_short_proof(const Job& job);
 
 /// The whole of a valid job. A limit ends it as undecided.
-Result run_job(const Job& job);
+Conclusion run_job(const Job& job);
 
 }  // namespace exact01

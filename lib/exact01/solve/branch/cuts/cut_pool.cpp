@@ -44,6 +44,18 @@ void CutPool::reset() {
     cut.is_active = std::binary_search(active.begin(), active.end(), cut.index);
 }
 
+std::vector<std::size_t> CutPool::places() const {
+  std::vector<std::size_t> places(cuts_.size());
+  std::ranges::transform(cuts_, places.begin(), &Cut::index);
+  return places;
+}
+
+void CutPool::adopt(const std::vector<std::size_t>& places) {
+  for (const std::size_t i : space_.problem.active()) {
+    if (space_.problem.is_cut(i) && std::ranges::find(places, i) != places.end()) cuts_.push_back({i});
+  }
+}
+
 void CutPool::offer_violated(const std::vector<double>& point, std::vector<Offer>& offers) {
   for (std::size_t k = 0; k < cuts_.size(); ++k) {
     if (cuts_[k].is_active) continue;

@@ -28,6 +28,10 @@ class CutPool {
   /// Gives every separator a new chance, after the root has changed.
   void reset();
 
+  [[nodiscard]] std::vector<std::size_t> places() const;
+  /// Takes those of `places` that hold an active cut.
+  void adopt(const std::vector<std::size_t>& places);
+
   /// Of the cuts that are active.
   [[nodiscard]] std::size_t entries() const;
   [[nodiscard]] std::size_t size() const { return cuts_.size(); }

@@ -77,6 +77,18 @@ void Box::undo_to(std::size_t trail_size) {
   for (; trail_.size() > trail_size; trail_.pop_back()) set(trail_.back());
 }
 
+void Box::forget_past(const Value*& other) {
+  trail_.clear();
+  if (values_.size() < 10'000 + 4 * bounds_.size()) return;
+  std::deque<Value> old;
+  old.swap(values_);
+  small_values_.clear();
+  for (BoundChange& bound : bounds_) {
+    if (bound.value != nullptr) bound.value = keep(bound.value->exact);
+  }
+  if (other != nullptr) other = keep(other->exact);
+}
+
 void Box::set(const BoundChange& change) {
   ++version_;
   bounds_[slot_of(change.variable, change.end)] = change;

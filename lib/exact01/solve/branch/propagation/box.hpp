@@ -10,7 +10,7 @@
 
 namespace exact01::branch {
 
-/// A number that lives as long as its Box, so that nodes can share it.
+/// A number that its Box keeps, so that nodes can share it.
 struct Value {
   Rational exact;
   double approximate = 0;
@@ -78,6 +78,9 @@ class Box {
   /// The bounds that were replaced, oldest first.
   [[nodiscard]] const std::vector<BoundChange>& trail() const { return trail_; }
   void undo_to(std::size_t trail_size);
+  /// At the root: forgets the trail and, once they are many, all values but the bounds and `other`.
+  /// Those then move.
+  void forget_past(const Value*& other);
   /// Rises with every change.
   [[nodiscard]] std::size_t version() const { return version_; }
 

@@ -142,6 +142,33 @@ Brancher::Brancher(Workspace& space, Relaxation& relaxation)
       histories_(space.problem.variable_count()),
       conflicts_(histories_.size()) {}
 
+template <typename Self, typename Visit>
+void Brancher::for_each_number(Self& self, Visit visit) {
+  const auto visit_history = [&](auto& history) {
+    for (auto* average : {&history.gain, &history.inferences, &history.closings}) {
+      visit(average->sum);
+      visit(average->count);
+    }
+  };
+  for (auto& directions : self.histories_) std::ranges::for_each(directions, visit_history);
+  visit_history(self.overall_);
+  std::ranges::for_each(self.conflicts_, visit);
+  visit(self.conflict_weight_);
+  visit(self.all_conflicts_);
+}
+
+std::vector<double> Brancher::experience() const {
+  std::vector<double> numbers;
+  for_each_number(*this, [&](double number) { numbers.push_back(number); });
+  return numbers;
+}
+
+void Brancher::adopt(const std::vector<double>& experience) {
+  if (experience.size() != this->experience().size()) return;
+  auto next = experience.begin();
+  for_each_number(*this, [&](double& number) { number = std::clamp(*next++, 0.0, 1e120); });
+}
+
 void Brancher::learn(std::size_t j, bool up, Average History::* kind, double value) {
   (histories_[j][up ? 1 : 0].*kind).add(value);
   (overall_.*kind).add(value);

@@ -49,6 +49,11 @@ class Brancher {
   /// Learns that variable j has had a part in the latest conflict.
   void observe_conflict(std::size_t j);
 
+  /// All that has been learned, as a list of numbers.
+  [[nodiscard]] std::vector<double> experience() const;
+  /// A list of another length is ignored.
+  void adopt(const std::vector<double>& experience);
+
  private:
   struct Average {
     double sum = 0;
@@ -70,6 +75,8 @@ class Brancher {
     Average closings;
   };
 
+  template <typename Self, typename Visit>
+  static void for_each_number(Self& self, Visit visit);
   void learn(std::size_t j, bool up, Average History::* kind, double value);
   void learn_gain(std::size_t j, bool up, double fraction, double gain);
   [[nodiscard]] double expected_gain(const Candidate& candidate, bool up) const;

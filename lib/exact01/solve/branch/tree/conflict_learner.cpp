@@ -8,8 +8,6 @@ namespace exact01::branch {
 namespace {
 
 constexpr std::size_t nowhere = SIZE_MAX;
-/// Each clause lies one split deeper in the proof, and the checker takes a million.
-constexpr double most_clauses_learned = 300'000;
 
 }  // namespace
 
@@ -160,11 +158,21 @@ void ConflictLearner::review_clauses() {
   clauses_.assign(kept.rbegin(), kept.rend());
 }
 
+void ConflictLearner::adopt(const std::vector<std::size_t>& places) {
+  const Problem& problem = space_.problem;
+  for (const std::size_t i : places) {
+    if (problem.is_cut(i) && !std::ranges::binary_search(problem.active(), i) &&
+        std::ranges::find(clauses_, i) == clauses_.end()) {
+      clauses_.push_back(i);
+    }
+  }
+}
+
 void ConflictLearner::learn_from(Node& node) {
   constexpr std::size_t attempts_between_reviews = 200;
   // Learning gets more of the time where its clauses turn out to be used.
   const double share = std::min(0.3, 0.01 + 0.03 * used_ / (1 + static_cast<double>(attempts_)));
-  if (node.parent == nullptr || learned_ >= most_clauses_learned ||
+  if (node.parent == nullptr || learned_ >= most_clauses_learned || !space_.may_learn ||
       allowance_.left(share, 0.003) <= 0)
     return;
   const Allowance::Charge charge(allowance_);

@@ -9,6 +9,9 @@
 
 namespace exact01::branch {
 
+/// Each clause lies one split deeper in the proof, and the checker takes a million.
+inline constexpr std::size_t most_clauses_learned = 300'000;
+
 /// Finds the few binaries that are to blame for a closed node, and adds the clause that forbids
 /// them together, so that propagation closes other nodes for the same reason.
 class ConflictLearner {
@@ -17,6 +20,11 @@ class ConflictLearner {
 
   /// For a node that has just been closed, and is still in force. Afterwards another may be.
   void learn_from(Node& node);
+
+  /// Their places in the Problem.
+  [[nodiscard]] const std::vector<std::size_t>& clauses() const { return clauses_; }
+  /// Takes those of `places` that hold a cut which is not active.
+  void adopt(const std::vector<std::size_t>& places);
 
  private:
   struct Analysis {
@@ -36,7 +44,7 @@ class ConflictLearner {
   Brancher& brancher_;
   Allowance allowance_{space_};
   std::vector<std::size_t> clauses_;
-  double learned_ = 0;
+  std::size_t learned_ = 0;
   double used_ = 0;  // How often the clauses have moved a bound or closed a node.
   std::size_t attempts_ = 0;
 

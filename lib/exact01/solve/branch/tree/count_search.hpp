@@ -16,8 +16,12 @@ class CountSearch : public Search {
  public:
   explicit CountSearch(Task& task) : Search(task) {}
 
-  /// Once the search has finished.
-  [[nodiscard]] Integer count() const;
+  [[nodiscard]] Integer count() const override;
+  [[nodiscard]] SearchKind kind() const override { return SearchKind::counting; }
+  void clear_tree() override {
+    counts_.clear();
+    Search::clear_tree();
+  }
 
  private:
   void begin() override;

@@ -19,6 +19,8 @@ class LevelSearch : public Search {
   /// Whether the next step is due, when the search that it runs beside has done `other_work`.
   [[nodiscard]] bool has_turn(double other_work) const;
 
+  [[nodiscard]] SearchKind kind() const override { return SearchKind::by_levels; }
+
  private:
   void expand(Node& node) override;
   /// A subtree with open slacks is left to the other search.

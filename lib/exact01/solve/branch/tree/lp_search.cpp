@@ -1,5 +1,6 @@
 #include "exact01/solve/branch/tree/lp_search.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <utility>
@@ -16,12 +17,14 @@ namespace {
 constexpr std::size_t levels_between_proved_bounds = 8;
 /// A plunge goes on while its bound is within this share of the gap.
 constexpr double plunging_share = 0.6;
+/// A worker stays in its subtree while that has a bound within this share.
+constexpr double staying_share = 0.3;
 constexpr std::size_t most_solves_per_node = 4;
 constexpr std::size_t fewest_variables_for_effort = 12;
 
 }  // namespace
 
-void LpSearch::begin() {
+void LpSearch::size_up() {
   for (std::size_t j = 0; j < space_.problem.variable_count(); ++j) {
     if (!space_.problem.is_integer(j)) continue;
     if (space_.box.is_wide(j)) has_wide_integers_ = true;
@@ -32,35 +35,52 @@ void LpSearch::begin() {
   is_worth_effort_ = space_.problem.has_integers() &&
                      (space_.problem.variable_count() >= fewest_variables_for_effort ||
                       has_wide_integers_ || space_.task.tactics.eager);
+}
+
+void LpSearch::begin() {
+  size_up();
   if (is_worth_effort_) tighten_rows(space_);
   heuristics_ = all_heuristics(space_, relaxation_, trial_);
   for (const auto& heuristic : heuristics_) heuristic->before_lp();
 }
 
-bool LpSearch::is_worth_plunging(const Node& node, const Node& best) const {
-  if (node.state != Node::State::open) return false;
-  const std::size_t longest = 2 * space_.problem.variable_count() + 10;
-  if (plunge_length_ > (has_unbounded_integers_ ? longest : 50 * longest)) return false;
+/// The share is of the gap between the least bound anywhere and the incumbent.
+bool LpSearch::is_within(double share_of_gap, const Node& node) {
   const Incumbent& incumbent = space_.task.incumbent;
-  if (!incumbent.point() || node.bound == nullptr || best.bound == nullptr) return true;
-  const double gap = approximate(incumbent.cost()) - best.bound->approximate;
-  return node.bound->approximate - best.bound->approximate <= plunging_share * gap;
+  const Value* best = open_bound();
+  if (!incumbent.point() || node.bound == nullptr || best == nullptr) return true;
+  const double least = std::min(best->approximate, space_.outside_bound);
+  return node.bound->approximate - least <= share_of_gap * (approximate(incumbent.cost()) - least);
 }
 
-Node& LpSearch::select() {
-  Node& best = *space_.tree.best_open();
-  ++plunge_length_;
+bool LpSearch::is_worth_staying() {
+  return is_within(staying_share, *space_.tree.best_open());
+}
+
+bool LpSearch::is_worth_plunging(const Node& node) {
+  const std::size_t longest = 2 * space_.problem.variable_count() + 10;
+  return node.state == Node::State::open &&
+         plunge_length_ < (has_unbounded_integers_ ? longest : 50 * longest) &&
+         is_within(plunging_share, node);
+}
+
+Node* LpSearch::next_in_plunge() {
   // Until there is a point to compare bounds with, a failed plunge backs up and goes on.
   const bool backs_up = !space_.task.incumbent.point();
   for (Node* node = plunge_; node != nullptr; node = backs_up ? node->parent : nullptr) {
-    if (is_worth_plunging(*node, best)) return *(plunge_ = node);
+    if (is_worth_plunging(*node)) return node;
     if (node->parent == nullptr) break;
-    Node& sibling = *node->parent->children[node->is_up() ? 0 : 1];
-    if (is_worth_plunging(sibling, best)) return *(plunge_ = &sibling);
+    Node* sibling = node->parent->children[node->is_up() ? 0 : 1];
+    if (is_worth_plunging(*sibling)) return sibling;
   }
-  plunge_length_ = 0;
-  plunge_ = &best;
-  return best;
+  return nullptr;
+}
+
+Node& LpSearch::select() {
+  plunge_ = next_in_plunge();
+  plunge_length_ = plunge_ != nullptr ? plunge_length_ + 1 : 0;
+  if (plunge_ == nullptr) plunge_ = space_.tree.best_open();
+  return *plunge_;
 }
 
 std::optional<StepId> LpSearch::fix_by_reduced_costs(const Combination& duals) {

@@ -21,15 +21,30 @@ class LpSearch : public Search {
  public:
   explicit LpSearch(Task& task) : Search(task) {}
 
+  void adopt_ray(Point ray) override;
+  [[nodiscard]] SearchKind kind() const override { return SearchKind::by_relaxation; }
+  [[nodiscard]] bool needs_fairness() const override { return has_unbounded_integers_; }
+  [[nodiscard]] Experience experience() const override;
+  [[nodiscard]] bool is_plunging() override { return next_in_plunge() != nullptr; }
+  [[nodiscard]] bool is_worth_staying() override;
+  void clear_tree() override {
+    plunge_ = nullptr;
+    Search::clear_tree();
+  }
+
  private:
   void begin() override;
+  void take_over(const Experience& experience) override;
   void expand(Node& node) override;
   std::optional<StepId> revisit_root() override;
   void note_propagation(const Node& node, bool failed) override;
   void after_visit(Node& node) override;
   Node& select() override;
 
-  [[nodiscard]] bool is_worth_plunging(const Node& node, const Node& best) const;
+  void size_up();
+  [[nodiscard]] bool is_within(double share_of_gap, const Node& node);
+  [[nodiscard]] bool is_worth_plunging(const Node& node);
+  Node* next_in_plunge();
   bool stays_open(Node& node, std::optional<StepId> closing);
   bool take_in(Node& node, NodeLp& node_lp);
   bool solve_again(Node& node, NodeLp& node_lp, bool needs_bound = true);

@@ -136,6 +136,32 @@ bool LpSearch::cut_root(Node& root, NodeLp& node_lp) {
   return solve_again(root, node_lp, false);
 }
 
+Experience LpSearch::experience() const {
+  return {root_basis_, cuts_.places(), learner_.clauses(), brancher_.experience()};
+}
+
+void LpSearch::take_over(const Experience& experience) {
+  size_up();
+  space_.deducer.fold_fixed_variables();
+  cuts_.adopt(experience.pooled_cuts);
+  learner_.adopt(experience.clauses);
+  brancher_.adopt(experience.branching);
+  heuristics_ = all_heuristics(space_, relaxation_, trial_);
+
+  // The root's duals fix variables whenever the cutoff falls.
+  Node& root = space_.tree.root();
+  Basis start = experience.basis;
+  for (BasisStatus& status : start) status = std::min(status, BasisStatus::at_upper);
+  start.resize(std::min(start.size(),
+                        space_.problem.variable_count() + space_.problem.constraints().size()));
+  NodeLp node_lp = relaxation_.solve(start, false);
+  if (node_lp.closing) return space_.tree.close(root, *node_lp.closing);
+  space_.raise_bound(root, node_lp.bound);
+  root.objective = node_lp.objective;
+  root_duals_ = std::move(node_lp.duals);
+  root_basis_ = std::move(node_lp.basis);
+}
+
 /// The first pass only looks for a point, which is all that an easy model needs.
 bool LpSearch::strengthen_root(Node& root, NodeLp& node_lp) {
   if (!is_worth_effort_ || candidates(space_, node_lp).empty()) return true;

@@ -11,16 +11,16 @@
 namespace exact01::branch {
 namespace {
 
-// Nobody knows what a subtree will cost, so it is offered whenever the work in it has grown by a
-// factor, for a multiple of that work. Either way the loss is within a constant factor.
 constexpr double first_offer_seconds = 3e-4;
-constexpr double growth_between_offers = 3;
-constexpr double offer_per_work = 4;
 constexpr double stake_per_offer = 0.25;
 constexpr double credit_per_work = 0.15;
 constexpr std::size_t levels_between_offers = 4;
 constexpr double seconds_per_view_entry = 3e-7;
 constexpr double bytes_per_view_entry = 200;
+
+bool is_inequality(const Row& row) {
+  return !row.is_equality() && (row.lower || row.upper);
+}
 
 /// The variables as they stand in the box, unless one is neither fixed nor a bounded integer.
 std::optional<std::vector<Variable>> finite_domains(const Workspace& space) {
@@ -46,7 +46,7 @@ std::optional<std::vector<Variable>> finite_domains(const Workspace& space) {
 Search::Search(Task& task) : space_(task) {
   for (const Row& row : task.model.rows) {
     if (row.is_equality()) ++equality_rows_;
-    if (!row.is_equality() && (row.lower || row.upper)) has_inequalities_ = true;
+    if (is_inequality(row)) has_inequalities_ = true;
   }
   if (task.options.elementary_proof) space_.deducer.keep_to_vipr();
   if (task.cutoff) space_.problem.set_cutoff(*task.cutoff);
@@ -105,7 +105,28 @@ void Search::visit(Node& node) {
   after_visit(node);
 }
 
-void Search::step() {
+void Search::begin_from(const Experience& experience) {
+  begun_ = true;
+  bound_by_box(space_.tree.root());
+  take_over(experience);
+}
+
+bool Search::is_worth_staying() {
+  const Value* bound = open_bound();
+  return bound == nullptr || !space_.task.optimises() || bound->approximate <= space_.outside_bound;
+}
+
+bool Search::offers_root_freely(const Task& task) {
+  return task.has_leaves() && !task.model.rows.empty() &&
+         std::ranges::none_of(task.model.rows, is_inequality);
+}
+
+void Search::offer_root(double seconds) {
+  space_.adopt_incumbent();
+  if (space_.tree.root().state == Node::State::open) offer_as_leaf(space_.tree.root(), seconds);
+}
+
+bool Search::step() {
   const Budget& budget = space_.task.budget;
   budget.poll();
   // Leave room to write out the proof when the limit comes.
@@ -117,7 +138,7 @@ void Search::step() {
   if (!std::exchange(begun_, true)) {
     if (const auto closing = presolve(space_)) {
       space_.tree.close(space_.tree.root(), *closing);
-      return;
+      return false;
     }
     bound_by_box(space_.tree.root());
     begin();
@@ -128,7 +149,9 @@ void Search::step() {
     Node& node = select();
     visit(node);
     offer_costly_subtree(node, space_.work() - before);
+    return true;
   }
+  return false;
 }
 
 /// Adds `work` to the nodes from the root to `last`, and returns the highest one whose offer is
@@ -138,7 +161,7 @@ Node* Search::charge_path(Node& last, double work) {
                               static_cast<double>(space_.problem.variable_count());
   const double first_offer = std::max(first_offer_seconds, 20 * view_seconds);
   Node* due = nullptr;
-  for (Node* node = &last; node != nullptr; node = node->parent) {
+  for (Node* node = &last; node != nullptr && !node->is_stock; node = node->parent) {
     if (node->depth % levels_between_offers != 0 || node->state != Node::State::split) continue;
     node->work += work;
     if (node->work >= std::max(first_offer, node->next_offer)) due = node;
@@ -165,6 +188,8 @@ void Search::offer_costly_subtree(Node& last, double work) {
   // It declined a smaller offer, so it took a fair part of this one.
   const double price = seconds / growth_between_offers;
   space_.other_work += price;
+  if (due->state == Node::State::closed && 2 * due->work > space_.task.tactics.work_per_order)
+    large_leaf_work_ += price + due->work;
   for (Node* above = due->parent; above != nullptr; above = above->parent) above->work += price;
 }
 

@@ -8,12 +8,10 @@
 namespace exact01::branch {
 namespace {
 
-/// The step that ends `node` in a proof under this cutoff, or `no_step` if its split is needed.
+/// The step that ends `node` in a proof under this cutoff, if there is one.
 StepId final_step(const Node& node, const std::optional<Rational>& limit) {
   if (limit && node.bound != nullptr && node.bound->exact >= *limit) return node.bound_step;
-  if (node.state == Node::State::closed) return node.closing;
-  if (node.state != Node::State::split) throw InternalFault("the proof has an open node");
-  return no_step;
+  return node.state == Node::State::closed ? node.closing : no_step;
 }
 
 }  // namespace
@@ -27,11 +25,11 @@ Tree::Tree(Box& box, ProofLog& proof_log, Deducer& deducer)
 bool Tree::enter(Node& node) {
   std::vector<Node*> descent;
   Node* shared = &node;
-  for (; shared->depth >= path_.size() || path_[shared->depth] != shared; shared = shared->parent) {
+  for (; shared->level >= path_.size() || path_[shared->level] != shared; shared = shared->parent) {
     descent.push_back(shared);
   }
-  if (path_.size() > shared->depth + 1) box_.undo_to(marks_[shared->depth + 1]);
-  path_.resize(shared->depth + 1);
+  if (path_.size() > shared->level + 1) box_.undo_to(marks_[shared->level + 1]);
+  path_.resize(shared->level + 1);
   marks_.resize(path_.size());
 
   for (auto next = descent.rbegin(); next != descent.rend(); ++next) {
@@ -59,6 +57,7 @@ void Tree::split(Node& node, std::size_t variable, const Integer& threshold) {
   for (std::size_t side = 0; side < sides.size(); ++side) {
     node.children[side] = &nodes_.emplace_back(Node{.parent = &node,
                                                     .depth = node.depth + 1,
+.level = node.level + 1,
                                                     .notes = {.changes = {sides[side]}},
                                                     .bound = node.bound,
                                                     .bound_step = node.bound_step,
@@ -90,6 +89,31 @@ void Tree::restart() {
   root().state = Node::State::open;
   heap_.clear();
   enqueue(root());
+}
+
+void Tree::clear() {
+  enter(root());
+  nodes_.resize(1);
+  heap_.clear();
+  if (root().state == Node::State::split) root().state = Node::State::open;
+}
+
+Node& Tree::graft(Node stock, Node scion, bool is_up) {
+  Node* above = &root();
+  for (Node* next : {&stock, &scion}) {
+    next->parent = above;
+    next->level = above->level + 1;
+    above->state = Node::State::split;
+    above->children = {&elsewhere_, &elsewhere_};
+    above = above->children[is_up ? 1 : 0] = &nodes_.emplace_back(std::move(*next));
+  }
+  above->parent->is_stock = true;
+  enqueue(*above);
+  return *above;
+}
+
+std::size_t Tree::open_nodes() const {
+  return static_cast<std::size_t>(std::ranges::count(nodes_, Node::State::open, &Node::state));
 }
 
 bool Tree::comes_later(const Waiting& a, const Waiting& b) const {
@@ -130,38 +154,52 @@ bool Tree::is_settled(const Node& node, const Point& point) {
   return at->state == Node::State::closed;
 }
 
-Proof Tree::proof(const std::optional<Rational>& limit) {
+Outline Tree::outline(const Node& top, const std::optional<Rational>& limit) {
+  Outline outline;
+  for (std::vector<const Node*> pending{&top}; !pending.empty();) {
+    const Node* node = pending.back();
+    pending.pop_back();
+    const Outlined& entry = outline.emplace_back(Outlined{node, final_step(*node, limit)});
+    if (entry.last != no_step || entry.is_open()) continue;
+    if (node->state != Node::State::split) throw InternalFault("a node has no step to close it");
+    pending.insert(pending.end(), node->children.rbegin(), node->children.rend());
+  }
+  return outline;
+}
+
+void Tree::publish(const Outline& outline, std::size_t constraints, Proof& steps,
+                   const std::function<void(const Node&, std::size_t)>& at_open) {
+  // How many constraints the checker has on entering a node, by its level.
+  std::vector<std::size_t> on_entering(outline.front().node->level + 1, constraints);
+  for (const Outlined& entry : outline) {
+    const Node& node = *entry.node;
+    on_entering.resize(node.level + 1);
+    std::size_t count = on_entering.back();
+    for (const StepId step : node.notes.steps) count = proof_log_.publish(step, count, steps);
+    on_entering.push_back(count + 1);
+    if (entry.last != no_step) {
+      proof_log_.publish(entry.last, count, steps);
+    } else if (entry.is_open()) {
+      at_open(node, count);
+    } else {
+      steps.emplace_back(SplitStep{{{{node.variable, 1}}, numerator(node.threshold->exact)}});
+    }
+  }
+}
+
+Proof Tree::proof(const std::optional<Rational>& limit, std::size_t first_cut) {
   for (Node& node : nodes_) {
     node.notes.changes = std::vector<BoundChange>();
     node.basis.reset();
   }
-  std::vector<std::pair<const Node*, StepId>> outline;
-  std::vector<StepId> goals;
-  for (std::vector<const Node*> pending{&root()}; !pending.empty();) {
-    const Node* node = pending.back();
-    pending.pop_back();
-    const StepId last = outline.emplace_back(node, final_step(*node, limit)).second;
-    if (last != no_step) {
-      goals.push_back(last);
-    } else {
-      pending.insert(pending.end(), node->children.rbegin(), node->children.rend());
-    }
-  }
+  const Outline whole = outline(root(), limit);
+  std::vector<StepId> goals(whole.size());
+  std::ranges::transform(whole, goals.begin(), &Outlined::last);
+  proof_log_.select(std::move(goals));
   Proof steps;
-  steps.reserve(outline.size() + proof_log_.select(goals));
-  // How many constraints the checker has on entering a node, by its depth.
-  std::vector<std::size_t> constraints{proof_log_.first_cut()};
-  for (const auto& [node, last] : outline) {
-    constraints.resize(node->depth + 1);
-    std::size_t count = constraints.back();
-    for (const StepId step : node->notes.steps) count = proof_log_.publish(step, count, steps);
-    constraints.push_back(count + 1);
-    if (last != no_step) {
-      proof_log_.publish(last, count, steps);
-    } else {
-      steps.emplace_back(SplitStep{{{{node->variable, 1}}, numerator(node->threshold->exact)}});
-    }
-  }
+  publish(whole, first_cut, steps, [](const Node& /*node*/, std::size_t /*constraints*/) {
+    throw InternalFault("the proof has an open node");
+  });
   return steps;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -16,7 +17,9 @@ struct Node {
   enum class State { open, split, closed, dropped };
 
   Node* parent = nullptr;
-  std::size_t depth = 0;
+  std::size_t depth = 0;  ///< The splits above it.
+  std::size_t level = 0;  ///< The nodes above it, which are fewer in a subtree that was grafted.
+  bool is_stock = false;  ///< It stands for all that lies between the root and such a subtree.
   State state = State::open;
   Notes notes;
   StepId closing = no_step;
@@ -39,6 +42,15 @@ struct Node {
 
   [[nodiscard]] bool is_up() const { return parent->children[1] == this; }
 };
+
+struct Outlined {
+  const Node* node = nullptr;
+  StepId last = no_step;  ///< The step that closes it, if it is neither open nor split in the proof.
+
+  [[nodiscard]] bool is_open() const { return last == no_step && node->state == Node::State::open; }
+};
+/// The nodes of a proof, depth first.
+using Outline = std::vector<Outlined>;
 
 /// The search tree, which is also the outline of the proof.
 class Tree {
@@ -64,16 +76,28 @@ class Tree {
   /// Drops all below the root, which keeps what has been derived there and is open again.
   void restart();
 
+  /// Frees all below the root, which is then in force and waits for a graft, unless it is closed.
+  void clear();
+  /// Puts `stock` below the root, and `scion` below that on one side. Returns the scion.
+  Node& graft(Node stock, Node scion, bool is_up);
+
   /// Among nodes with equal bounds the deepest comes first, unless this is called before any split.
   void prefer_shallow_nodes() { prefers_shallow_ = true; }
   /// The open node with the least bound, or null.
   Node* best_open();
+  [[nodiscard]] std::size_t open_nodes() const;
 
   /// Whether `point`, which lies in the box of `node`, lies in a closed node below it.
   [[nodiscard]] static bool is_settled(const Node& node, const Point& point);
 
+  /// From `top` down to the nodes that are open, closed, or excluded by the cutoff `limit`.
+  [[nodiscard]] static Outline outline(const Node& top, const std::optional<Rational>& limit);
+  /// Appends the outline's selected steps, given so many `constraints` at its top. `at_open` is
+  /// called in place of the proof of an open node, with their number there.
+  void publish(const Outline& outline, std::size_t constraints, Proof& steps,
+               const std::function<void(const Node&, std::size_t)>& at_open);
   /// The steps that close every node under the cutoff `limit`, and no others. This ends the search.
-  Proof proof(const std::optional<Rational>& limit);
+  Proof proof(const std::optional<Rational>& limit, std::size_t first_cut);
 
  private:
   struct Waiting {
@@ -93,6 +117,7 @@ class Tree {
   bool prefers_shallow_ = false;
   std::vector<Node*> path_;
   std::vector<std::size_t> marks_;
+  Node elsewhere_{.state = Node::State::dropped};  // The sides that a graft leaves to others.
 };
 
 }  // namespace exact01::branch

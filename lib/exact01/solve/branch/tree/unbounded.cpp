@@ -15,6 +15,12 @@ bool leaves_conditional(const Constraint& row, const Point& ray) {
 
 }  // namespace
 
+void LpSearch::adopt_ray(Point ray) {
+  Search::adopt_ray(std::move(ray));
+  space_.problem.ignore_cost();
+  relaxation_.reload();
+}
+
 /// The ray proves the model unbounded together with any feasible point whose conditional bounds it
 /// keeps. A node that this leaves open is taken up again in a later step.
 void LpSearch::follow_ray(Node& node, Point ray, Basis basis) {
@@ -33,10 +39,7 @@ void LpSearch::follow_ray(Node& node, Point ray, Basis basis) {
   }
   if (suits_every_point) {
     // Only feasibility is left to decide. The node stays open for that.
-    space_.task.ray = std::move(ray);
-    space_.problem.ignore_cost();
-    relaxation_.reload();
-    return;
+    return adopt_ray(std::move(ray));
   }
   // It suits the points of this node, so the cost no longer matters here.
   NodeLp any = relaxation_.find_vertex(std::move(basis));
