@@ -46,11 +46,13 @@ Command add_verify_command(CLI::App& app) {
   hooks.on_vipr = [path] {
     if (*path) throw UsageError("--receipt records a search, and a VIPR file holds none");
   };
-  hooks.on_verdict = [path](const Model& model, const Certificate& certificate, Shard shard,
-                            const Verification& verdict, const Budget& budget) {
-    if (!*path) return;
-    if (const auto receipt = receipt_for(model, certificate, shard, verdict, budget))
+  hooks.witness = [path](const Model& model, const Certificate& head, Shard shard,
+                         const WatchedCheck& check, const Budget& budget) {
+    if (!*path) {
+      check({});
+    } else if (const auto receipt = receipt_for(model, head, shard, check, budget)) {
       write_receipt(**path, *receipt);
+    }
   };
   CLI::App* parser = app.add_subcommand("verify", "Check a certificate against a model");
   const Action run = add_verification(*parser, hooks);

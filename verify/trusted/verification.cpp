@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "common_options.hpp"
+#include "exact01/checker/proof_checker.hpp"
 #include "exact01/checker/vipr/verify_vipr.hpp"
 #include "printing.hpp"
 
@@ -35,6 +36,14 @@ Certificate certificate_in(const Source& source, const VerificationHooks& hooks,
 Verification verify_files(const VerifyArguments& arguments, Shard shard, const Budget& budget) {
   const VerificationHooks& hooks = arguments.hooks;
   const Model model = arguments.common.read(arguments.model, budget).model;
+  const Witness witness = [&](const Certificate& head, const WatchedCheck& check) {
+    if (hooks.witness) return hooks.witness(model, head, shard, check, budget);
+    check({});
+  };
+  if (auto streamed =
+          verify_streamed(model, arguments.certificate, {budget.remaining(), shard}, witness)) {
+    return std::move(*streamed);
+  }
   std::optional<Source> source = load_source(arguments.certificate, budget);
   if (is_vipr(*source)) {
     if (!shard.is_whole()) throw UsageError("--shard divides a search, and a VIPR file holds none");
@@ -43,8 +52,11 @@ Verification verify_files(const VerifyArguments& arguments, Shard shard, const B
   }
   const Certificate certificate = certificate_in(*source, hooks, budget);
   source.reset();
-  Verification verification = verify(model, certificate, {budget.remaining(), shard});
-  if (hooks.on_verdict) hooks.on_verdict(model, certificate, shard, verification, budget);
+  Verification verification;
+  witness(certificate, [&](const StepSink& sink) {
+    return verification = checker::verify_pieces(model, certificate, pieces_of(certificate.proof),
+                                                 shard, budget, sink);
+  });
   return verification;
 }
 

@@ -5,7 +5,7 @@
 #include <functional>
 #include <string>
 
-#include "exact01/checker/verify.hpp"
+#include "exact01/checker/verify_streamed.hpp"
 #include "program.hpp"
 
 namespace exact01::cli {
@@ -17,8 +17,9 @@ struct VerificationHooks {
   std::function<void()> on_vipr;
   /// Sees a file that is no certificate, before the parser's own error is reported.
   std::function<void(const Source&, const Budget&)> on_unreadable;
-  std::function<void(const Model&, const Certificate&, Shard, const Verification&, const Budget&)>
-      on_verdict;
+  /// Is given the fields of a certificate, and must run the check.
+  std::function<void(const Model&, const Certificate&, Shard, const WatchedCheck&, const Budget&)>
+      witness;
 };
 
 /// Tells `parser` the arguments of a verification, and returns the verification.

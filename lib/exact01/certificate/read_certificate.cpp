@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "exact01/certificate/certificate.hpp"
+#include "exact01/certificate/certificate_stream.hpp"
 #include "exact01/certificate/json_reader.hpp"
 #include "exact01/certificate/layout.hpp"
 
@@ -186,6 +187,14 @@ Certificate parse_certificate(const Source& source, const Budget& budget) {
   read_claim_fields(root, certificate);
   if (bad_step) std::rethrow_exception(bad_step);
   return certificate;
+}
+
+Proof parse_steps(const Source& source, const Budget& budget) {
+  Proof proof;
+  JsonReader(source, budget)
+      .read("proof", [&](JsonValue step) { proof.push_back(read_step(step)); })
+      .allow_only({"proof"});
+  return proof;
 }
 
 Certificate read_certificate(const std::filesystem::path& path, const Budget& budget) {

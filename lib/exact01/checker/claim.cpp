@@ -56,7 +56,7 @@ void check_digest(const Model& model, const Certificate& certificate) {
 }
 
 /// A field that the status does not use would look checked without being so.
-void check_fields(const Model& model, const Certificate& certificate) {
+void check_fields(const Model& model, const Certificate& certificate, bool has_steps) {
   const auto is = [&](auto... claims) { return ((certificate.claim == claims) || ...); };
   const auto field = [&](std::string_view what, bool present, bool needed, bool allowed) {
     if (present ? needed || allowed : !needed) return;
@@ -77,8 +77,7 @@ void check_fields(const Model& model, const Certificate& certificate) {
   // They drop feasible points, and take no heed of a region.
   field("reductions", !certificate.reductions.empty(), false,
         !certificate.count && is(optimal, infeasible, range));
-  field("proof steps", !certificate.proof.empty(), false,
-        certificate.count || !is(feasible, unbounded));
+  field("proof steps", has_steps, false, certificate.count || !is(feasible, unbounded));
 }
 
 void check_objective(const Model& model, const Point& point, const Rational& stated,
@@ -207,8 +206,13 @@ void check_point(const Model& model, const Point& point, const std::string& what
 }
 
 Goal check_claim(const Model& model, const Certificate& certificate, Poller& poller) {
+  return check_claim(model, certificate, !certificate.proof.empty(), poller);
+}
+
+Goal check_claim(const Model& model, const Certificate& certificate, bool has_steps,
+                 Poller& poller) {
   check_digest(model, certificate);
-  check_fields(model, certificate);
+  check_fields(model, certificate, has_steps);
   const VariableNames names(model);
   Goal goal = goal_of(model, certificate);
   if (certificate.solution) {

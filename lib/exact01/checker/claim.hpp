@@ -32,6 +32,9 @@ struct Goal {
 
 /// Checks the digest, the fields, the solution and the ray.
 Goal check_claim(const Model& model, const Certificate& certificate, Poller& poller);
+/// The same for a certificate whose steps, if it has any, are held elsewhere.
+Goal check_claim(const Model& model, const Certificate& certificate, bool has_steps,
+                 Poller& poller);
 
 /// Requires `point` to be feasible. `what` names it in the message.
 void check_point(const Model& model, const Point& point, const std::string& what, Poller& poller);

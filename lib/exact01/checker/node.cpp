@@ -219,17 +219,17 @@ void Node::apply(const SplitStep& step) {
                   fmt::format("the proof is deeper than the limit of {} splits", max_proof_depth));
   }
   if (!box_.is_empty()) require_disjunction(step.on);
-  path_.push_back({&step.on, Side::upper, box_.mark(), constraints_.size()});
+  path_.push_back({step.on, Side::upper, box_.mark(), constraints_.size()});
   enter(path_.back());
 }
 
 void Node::enter(const Branch& branch) {
   if (box_.is_empty()) return;
-  add_side(*branch.on, branch.side);
-  if (branch.on->terms.size() != 1) return;
-  const auto& [variable, coefficient] = branch.on->terms.front();
+  add_side(branch.on, branch.side);
+  if (branch.on.terms.size() != 1) return;
+  const auto& [variable, coefficient] = branch.on.terms.front();
   box_.tighten(variable, coefficient > 0 ? branch.side : opposite(branch.side),
-               limit_of(*branch.on, branch.side) / coefficient);
+               limit_of(branch.on, branch.side) / coefficient);
 }
 
 void Node::close() {
@@ -241,6 +241,7 @@ void Node::close() {
   constraints_.resize(branch.constraint);
   branch.side = Side::lower;
   enter(branch);
+  branch.on = {};
 }
 
 void Node::apply(const IntegralStep& step) {

@@ -16,7 +16,7 @@ namespace exact01::checker {
 inline constexpr std::size_t max_proof_depth = 1'000'000;
 
 /// The current node of a proof, and the rules that need no search; see docs/certificates.md.
-/// A step that does not follow throws Rejection. Steps must outlive the object.
+/// A step that does not follow throws Rejection.
 class Node {
  public:
   Node(const Model& model, const Conditions& conditions, const Goal& goal, Poller& poller);
@@ -47,7 +47,7 @@ class Node {
  private:
   /// A split on the path from the root.
   struct Branch {
-    const Disjunction* on = nullptr;
+    Disjunction on;           ///< Dropped once the up side is entered.
     Side side = Side::upper;  ///< The side of d·x that is limited: `upper` is the down branch.
     Box::Mark box;
     std::size_t constraint = 0;

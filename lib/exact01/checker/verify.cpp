@@ -4,115 +4,14 @@
 
 #include <array>
 #include <new>
-#include <variant>
 
 #include "exact01/checker/claim.hpp"
-#include "exact01/checker/node.hpp"
+#include "exact01/checker/proof_checker.hpp"
 #include "exact01/checker/reduced_model.hpp"
 #include "exact01/checker/rejection.hpp"
-#include "exact01/checker/replay/lattice.hpp"
-#include "exact01/checker/replay/tables.hpp"
 
 namespace exact01::checker {
 namespace {
-
-class ProofChecker {
- public:
-  ProofChecker(const Model& model, const Conditions& conditions, const Goal& goal, Shard shard,
-               Poller& poller, Verification& result)
-      : model_(model),
-        has_conditions_(!conditions.bounds.empty()),
-        goal_(goal),
-        shard_(shard),
-        poller_(poller),
-        result_(result),
-        node_(model, conditions, goal, poller) {}
-
-  /// Returns the number of points counted.
-  Integer check(const Proof& proof) {
-    constexpr std::size_t steps_between_reports = 1024;
-    for (const Step& step : proof) {
-      try {
-        if (!node_.is_open()) throw Rejection(Reason::step, "the proof has already ended");
-        std::visit([this](const auto& rule) { apply(rule); }, step);
-      } catch (const Rejection& rejection) {
-        throw Rejection(rejection.reason(),
-                        fmt::format("step {}: {}", result_.steps + 1, rejection.what()));
-      }
-      poller_.spend();
-      if (++result_.steps % steps_between_reports != 0) continue;
-      poller_.budget().report(
-          {"verify", static_cast<double>(result_.steps) / static_cast<double>(proof.size())});
-    }
-    if (node_.is_open()) throw Rejection(Reason::incomplete, "the proof ends with a node open");
-    return count_;
-  }
-
- private:
-  template <typename Rule>
-  void apply(const Rule& step) {
-    node_.apply(step);
-  }
-
-  void apply(const TablesStep& /*step*/) {
-    close_by_search([&](Shard shard) {
-      return replay_tables(equations(unfixed_variables(node_.box())), shard, poller_.budget());
-    });
-  }
-
-  void apply(const LatticeStep& step) {
-    close_by_search([&](Shard shard) {
-      return replay_lattice(equations(step.variables), step.x0, step.basis, shard,
-                            poller_.budget());
-    });
-  }
-
-  Equations equations(const std::vector<std::size_t>& variables) {
-    return equations_of(model_, node_.box(), goal_, variables, poller_);
-  }
-
-  void close_by_search(const std::function<Integer(Shard)>& search) {
-    if (!node_.is_vacant()) {
-      if (goal_.counts) node_.require_countable();
-      // Turning the shards by one for each replay spreads the searches that have a single unit.
-      const Shard turned{(shard_.index - 1 + result_.replays) % shard_.of + 1, shard_.of};
-      ++result_.replays;
-      try {
-        count_ += search(turned);
-      } catch (const ExcludedPoint& found) {
-        reject_for(found.point);
-      }
-    }
-    node_.close();
-  }
-
-  [[noreturn]] void reject_for(const Point& point) {
-    try {
-      check_point(model_, point, "a solution of them", poller_);
-      if (has_conditions_) throw Rejection(Reason::step, "a solution of them may be feasible");
-    } catch (const Rejection& outside) {
-      throw Rejection(
-          Reason::step,
-          fmt::format("the equality rows alone do not close this node, and {}", outside.what()));
-    }
-    std::string found = "the search found a feasible point";
-    if (const auto& objective = model_.objective) {
-      found +=
-          " with objective " +
-          to_readable_text(polled_value(objective->terms, point, poller_) + objective->constant);
-    }
-    throw Rejection(Reason::refuted, found);
-  }
-
-  const Model& model_;
-  bool has_conditions_;
-  const Goal& goal_;
-  Shard shard_;
-  Poller& poller_;
-  Verification& result_;
-  Node node_;
-  Integer count_;
-};
 
 void check_count(const Integer& claimed, const Integer& found, Shard shard, Verification& result) {
   result.share_count = found;
@@ -130,10 +29,9 @@ void check_count(const Integer& claimed, const Integer& found, Shard shard, Veri
       shard.index, shard.of, to_text(found), to_text(claimed), shard.of);
 }
 
-/// Returns the number of points counted.
-Integer check_steps(const Model& model, const Certificate& certificate, const Goal& goal,
-                    Shard shard, Poller& poller, Verification& result) {
-  Expansion expansion;
+/// `model` itself, or else the linear model that this leaves in `expansion`.
+const Model& model_of_steps(const Model& model, const Certificate& certificate, const Goal& goal,
+                            Expansion& expansion, Poller& poller) {
   const Model* linear = &model;
   if (!model.logic.empty()) {
     expansion = expand(model, poller);
@@ -146,18 +44,22 @@ Integer check_steps(const Model& model, const Certificate& certificate, const Go
     expansion.linear = reduced_model(*linear, certificate.reductions, goal.has_cutoff, poller);
     linear = &expansion.linear;
   }
-  return ProofChecker(*linear, expansion.conditions, goal, shard, poller, result)
-      .check(certificate.proof);
+  return *linear;
 }
 
 void check_certificate(const Model& model, const Certificate& certificate,
-                       const VerifyOptions& options, Verification& result) {
-  const Shard shard = options.share;
-  Poller poller{Budget(options.limits)};
-  poller.budget().poll();
-  const Goal goal = check_claim(model, certificate, poller);
-  const Integer count =
-      goal.needs_steps ? check_steps(model, certificate, goal, shard, poller, result) : 0;
+                       const ProofPieces& pieces, Shard shard, const Budget& budget,
+                       const StepSink& sink, Verification& result) {
+  Poller poller(budget);
+  budget.poll();
+  // This rejects steps that the claim has no use for, so none is ever left unread.
+  const Goal goal = check_claim(model, certificate, pieces.most > 0, poller);
+  Integer count;
+  if (goal.needs_steps) {
+    Expansion expansion;
+    const Model& linear = model_of_steps(model, certificate, goal, expansion, poller);
+    count = check_proof({linear, expansion.conditions, goal}, pieces, shard, budget, sink, result);
+  }
   result.verdict = Verification::Verdict::accepted;
   result.detail = claim_text(model, certificate);
   if (!shard.is_whole()) {
@@ -189,6 +91,17 @@ Verification verdict_of(const std::function<void(Verification&)>& check) {
   return result;
 }
 
+Verification verify_pieces(const Model& model, const Certificate& head, const ProofPieces& pieces,
+                           Shard shard, const Budget& budget, const StepSink& sink) {
+  validate(model);
+  if (shard.index < 1 || shard.index > shard.of) {
+    throw UsageError("a shard's index must lie between 1 and the number of shards");
+  }
+  return verdict_of([&](Verification& result) {
+    check_certificate(model, head, pieces, shard, budget, sink, result);
+  });
+}
+
 }  // namespace exact01::checker
 
 namespace exact01 {
@@ -207,13 +120,8 @@ std::string_view to_text(Verification::Reason reason) {
 
 Verification verify(const Model& model, const Certificate& certificate,
                     const VerifyOptions& options) {
-  validate(model);
-  if (options.share.index < 1 || options.share.index > options.share.of) {
-    throw UsageError("a shard's index must lie between 1 and the number of shards");
-  }
-  return checker::verdict_of([&](Verification& result) {
-    checker::check_certificate(model, certificate, options, result);
-  });
+  return checker::verify_pieces(model, certificate, pieces_of(certificate.proof), options.share,
+                                Budget(options.limits));
 }
 
 }  // namespace exact01

@@ -85,43 +85,62 @@ std::string claim_of(const std::vector<Receipt>& receipts) {
                           : "these receipts do not record its claim";
 }
 
-std::string digest_within(const Certificate& certificate, const Budget& budget) {
+/// Takes what `write_certificate` takes after its stream.
+template <typename... Arguments>
+std::string digest_of(const Arguments&... arguments) {
   DigestingBuffer buffer;
   std::ostream out(&buffer);
   out.exceptions(std::ios::badbit);
-  write_certificate(out, certificate, budget);
+  write_certificate(out, arguments...);
   return buffer.hex();
 }
 
-std::optional<Receipt> receipt_within(const Certificate& certificate, Shard shard,
-                                      const Verification& verification, const Budget& budget) {
-  if (!verification.accepted() && verification.reason != Verification::Reason::share) return {};
-  return Receipt{.model_digest = certificate.model_digest,
-                 .certificate_digest = digest_within(certificate, budget),
-                 .shard = shard,
-                 .count = certificate.count,
-                 .shard_count = verification.share_count};
+bool shard_passes(const Verification& verification) {
+  return verification.accepted() || verification.reason == Verification::Reason::share;
+}
+
+Receipt bare_receipt(const Certificate& head, std::string digest, Shard shard,
+                     const Verification& verification) {
+  return {.model_digest = head.model_digest,
+          .certificate_digest = std::move(digest),
+          .shard = shard,
+          .count = head.count,
+          .shard_count = verification.share_count};
+}
+
+Receipt with_claim(Receipt receipt, const Model& model, const Certificate& head) {
+  std::string claim = checker::claim_text(model, head);
+  // A longer one could make the file too long for `is_receipt`.
+  if (claim.size() < max_number_digits / 2) receipt.claim = std::move(claim);
+  return receipt;
 }
 
 }  // namespace
 
 std::string certificate_digest(const Certificate& certificate) {
-  return digest_within(certificate, Budget());
+  return digest_of(certificate, Budget());
 }
 
 std::optional<Receipt> receipt_for(const Certificate& certificate, Shard shard,
                                    const Verification& verification) {
-  return receipt_within(certificate, shard, verification, Budget());
+  if (!shard_passes(verification)) return {};
+  return bare_receipt(certificate, certificate_digest(certificate), shard, verification);
 }
 
 std::optional<Receipt> receipt_for(const Model& model, const Certificate& certificate, Shard shard,
                                    const Verification& verification, const Budget& budget) {
-  std::optional<Receipt> receipt = receipt_within(certificate, shard, verification, budget);
-  if (!receipt) return {};
-  std::string claim = checker::claim_text(model, certificate);
-  // A longer one could make the file too long for `is_receipt`.
-  if (claim.size() < max_number_digits / 2) receipt->claim = std::move(claim);
-  return receipt;
+  if (!shard_passes(verification)) return {};
+  return with_claim(bare_receipt(certificate, digest_of(certificate, budget), shard, verification),
+                    model, certificate);
+}
+
+std::optional<Receipt> receipt_for(const Model& model, const Certificate& head, Shard shard,
+                                   const WatchedCheck& check, const Budget& budget) {
+  Verification verification;
+  const StepStream steps = [&](const StepSink& sink) { verification = check(sink); };
+  std::string digest = digest_of(head, steps, budget);
+  if (!shard_passes(verification)) return {};
+  return with_claim(bare_receipt(head, std::move(digest), shard, verification), model, head);
 }
 
 void write_receipt(const std::filesystem::path& path, const Receipt& receipt) {

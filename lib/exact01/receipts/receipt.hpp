@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "exact01/checker/verify.hpp"
+#include "exact01/checker/verify_streamed.hpp"
 #include "exact01/formats/text/source.hpp"
 
 namespace exact01 {
@@ -35,6 +35,10 @@ std::optional<Receipt> receipt_for(const Certificate& certificate, Shard shard,
 /// The same with the claim recorded, and under limits. Throws Stopped.
 std::optional<Receipt> receipt_for(const Model& model, const Certificate& certificate, Shard shard,
                                    const Verification& verification, const Budget& budget);
+
+/// The same for a proof that is not held. It runs `check`, and digests the very steps that pass it.
+std::optional<Receipt> receipt_for(const Model& model, const Certificate& head, Shard shard,
+                                   const WatchedCheck& check, const Budget& budget);
 
 /// Writes the whole file or nothing. Throws OutputError.
 void write_receipt(const std::filesystem::path& path, const Receipt& receipt);

@@ -3,6 +3,7 @@
 #include "bindings.hpp"
 #include "exact01/audit/other_readings.hpp"
 #include "exact01/certificate/layout.hpp"
+#include "exact01/checker/verify_streamed.hpp"
 #include "exact01/checker/vipr/verify_vipr.hpp"
 #include "exact01/export/output_file.hpp"
 #include "exact01/export/vipr/write_vipr.hpp"
@@ -157,6 +158,9 @@ JobPointer start_verify(const ModelHandle& handle, const CertificateHandle& proo
 JobPointer start_verify_file(const ModelHandle& handle, const std::string& path,
                              const Limits& limits) {
   return start_verification(limits, [=](const Budget& budget) {
+    if (auto streamed = verify_streamed(handle.model(), path, {budget.remaining()})) {
+      return std::move(*streamed);
+    }
     const Source source = load_source(path, budget);
     if (is_vipr(source)) return verify_vipr(handle.model(), source, budget.remaining());
     return verify(handle.model(), parse_certificate(source, budget), {budget.remaining()});
