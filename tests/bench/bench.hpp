@@ -20,6 +20,7 @@ void bench_tables(const Peers& peers);
 void bench_growth(const Peers& peers);
 void bench_threads(const Peers& peers);
 void bench_check(const Peers& peers);
+void bench_verify(const Peers& peers);
 void bench_answers(const Peers& peers);
 void bench_branch(const Peers& peers);
 void bench_lattice(const Peers& peers);

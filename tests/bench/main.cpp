@@ -16,7 +16,8 @@ int main(int argc, char** argv) try {
       {"tables", bench_tables}, {"growth", bench_growth},     {"lattice", bench_lattice},
       {"first", bench_first},   {"records", bench_records},   {"threads", bench_threads},
       {"shards", bench_shards}, {"everyday", bench_everyday}, {"branch", bench_branch},
-      {"auto", bench_auto},     {"check", bench_check},       {"answers", bench_answers}};
+      {"auto", bench_auto},     {"check", bench_check},       {"answers", bench_answers},
+      {"verify", bench_verify}};
 
   const Words arguments(argv + 1, argv + argc);
   Peers peers;

@@ -1,13 +1,17 @@
 // Judges any text as a certificate for the models of tests/data/certificates, whose answers are
-// known. Start it from that folder's files.
+// known, and streams it in small pieces as well. Start it from that folder's files.
+
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <sstream>
 #include <string>
 
-#include "exact01/checker/verify.hpp"
+#include "exact01/checker/verify_streamed.hpp"
 #include "exact01/checker/vipr/verify_vipr.hpp"
 #include "exact01/export/vipr/write_vipr.hpp"
 
@@ -49,6 +53,40 @@ bool is_accepted(const Model& model, Certificate& certificate, int optimum, int 
   return true;
 }
 
+/// Empty if there is no outcome to compare.
+template <typename Check>
+std::string fuzzed_outcome(const Check& check) {
+  try {
+    const std::optional<Verification> found = check();
+    if (!found || found->reason == Verification::Reason::limit) return {};
+    return std::string(to_text(found->reason)) + found->detail + std::to_string(found->steps);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
+/// Aborts unless streaming the text gives the verdict or the error that reading it whole gives.
+void compare_with_stream(const std::string& text) {
+  static const int file = memfd_create("certificate", 0);
+  static const std::string path = "/proc/self/fd/" + std::to_string(file);
+  if (ftruncate(file, 0) != 0 || pwrite(file, text.data(), text.size(), 0) != std::ssize(text)) {
+    std::abort();
+  }
+  static const Model plain = fuzzed_model();
+  static const Model logical = fuzzed_logical_model();
+  static const std::string logical_digest = model_digest(logical);
+  const Model& model = text.find(logical_digest) == std::string::npos ? plain : logical;
+  const std::string streamed = fuzzed_outcome([&] {
+    return verify_streamed(model, path, {{.seconds = 1, .threads = 2}}, {}, 1 + text.size() % 128);
+  });
+  if (streamed.empty()) return;
+  const std::string whole = fuzzed_outcome([&] {
+    const Limits limits{.seconds = 1, .threads = 1};
+    return verify(model, read_certificate(path, Budget(limits)), {limits});
+  });
+  if (!whole.empty() && streamed != whole) std::abort();
+}
+
 void judge_certificate(const Source& source) {
   static const Model model = fuzzed_model();
   static const Model logical = fuzzed_logical_model();
@@ -75,7 +113,9 @@ void judge_certificate(const Source& source) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    exact01::judge_certificate({"input", std::string(data, data + size)});
+    const std::string text(data, data + size);
+    exact01::compare_with_stream(text);
+    exact01::judge_certificate({"input", text});
   } catch (const exact01::InputError&) {
     return 0;
   } catch (const exact01::Stopped&) {
