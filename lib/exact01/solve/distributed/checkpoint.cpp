@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace exact01 {
@@ -16,10 +17,13 @@ void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause
 Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, Shard shard)
     : path_(std::move(path)), record_{.shard = shard} {
   std::error_code error;
-  existed_ = std::filesystem::exists(path_, error);
-  if (!existed_) return;
+  if (!std::filesystem::exists(path_, error)) {
+    record_.identity.model_digest = model_digest;
+    return;
+  }
   if (!std::filesystem::is_regular_file(path_, error)) refuse_checkpoint(path_, "is not a file");
   record_ = parse_search_record(load_source(path_), SearchRecord::Kind::checkpoint);
+  is_ours_ = !method();
   SearchIdentity expected = record_.identity;
   expected.model_digest = model_digest;
   if (const auto cause = identity_mismatch(record_.identity, expected)) {
@@ -32,19 +36,59 @@ Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_dige
 }
 
 std::optional<std::string> Checkpoint::method() const {
-  if (!existed_) return std::nullopt;
+  if (record_.identity.method.empty()) return std::nullopt;
   return record_.identity.method;
 }
 
+bool Checkpoint::is_past_beams() const {
+  const SearchProgress& progress = record_.progress;
+  if (!method() || holds_beams() || record_.identity.counts) return false;
+  if (progress.findings.best) return progress.best_rank != SearchProgress::probe_rank;
+  return record_.identity.units > 1 &&
+         (progress.probed || std::count(progress.done.begin(), progress.done.end(), true) > 0);
+}
+
+/// Which beams a preparation runs, and so whether it ends with a solution, with more beams or with
+/// the tree, differs between releases and methods. That is no reason to refuse a file that holds a
+/// solution or no work, nor one whose search is now a single unit.
+bool Checkpoint::may_start_over(const SearchIdentity& identity,
+                                const EqualitySystem& system) const {
+  const SearchIdentity& own = record_.identity;
+  if (own.counts || identity.counts || !system.cost.empty()) return false;
+  if (own.method != "lattice" || identity.method != own.method) return false;
+  if (record_.progress.findings.best || identity.units == 1) return true;
+  return holds_beams() ? !identity.beams : !is_past_beams();
+}
+
+void Checkpoint::begin(const SearchIdentity& identity) {
+  record_.identity = identity;
+  record_.progress.done.assign(identity.units, false);
+  record_.progress.probed = false;
+  record_.progress.best_rank = SearchProgress::probe_rank;
+}
+
 SearchProgress Checkpoint::resume(const SearchIdentity& identity, const EqualitySystem& system) {
-  if (!existed_) {
-    record_.identity = identity;
-    record_.progress.done.resize(identity.units);
-  } else if (const auto cause = identity_mismatch(record_.identity, identity)) {
-    refuse_checkpoint(path_, *cause);
+  if (const auto cause = identity_mismatch(record_.identity, identity)) {
+    if (method() && !may_start_over(identity, system)) refuse_checkpoint(path_, *cause);
+    begin(identity);
   }
   require_genuine_point(record_, system, path_.string());
+  is_ours_ = true;
   return record_.progress;
+}
+
+void Checkpoint::begin_sequel(const SearchIdentity& identity) {
+  if (holds_beams()) begin(identity);
+}
+
+std::string Checkpoint::read(const std::string& name) const {
+  const auto note = record_.notes.find(name);
+  return note == record_.notes.end() ? "" : note->second;
+}
+
+void Checkpoint::write(const std::string& name, std::string text) {
+  record_.notes[name] = std::move(text);
+  if (is_ours_) save_if_due(record_.progress);
 }
 
 void Checkpoint::save(const SearchProgress& progress) {

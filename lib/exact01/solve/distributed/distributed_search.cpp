@@ -1,10 +1,12 @@
 #include "exact01/solve/distributed/distributed_search.hpp"
 
+#include "exact01/solve/equality/incomplete_search.hpp"
 #include "exact01/solve/equality/run_units.hpp"
 
 namespace exact01 {
+namespace {
 
-void run_distributed(const Model& model, const UnitSearch& search, const EqualitySystem& system,
+void run_one_search(const Model& model, const UnitSearch& search, const EqualitySystem& system,
                      const Query& query, const Distribution& distribution, SearchProgress& progress,
                      const Budget& budget) {
   const SearchIdentity identity = identity_of(model, search, query);
@@ -28,6 +30,25 @@ void run_distributed(const Model& model, const UnitSearch& search, const Equalit
     throw;
   }
   checkpoint.save(progress);
+}
+
+}  // namespace
+
+const UnitSearch& run_distributed(const Model& model, const UnitSearch& search,
+                                  const EqualitySystem& system, const Query& query,
+                                  const Distribution& distribution, SearchProgress& progress,
+                                  const Budget& budget) {
+  const IncompleteSearch* beams = as_incomplete(search);
+  Checkpoint* checkpoint = distribution.checkpoint;
+  if (beams == nullptr || checkpoint == nullptr || !checkpoint->is_past_beams()) {
+    run_one_search(model, search, system, query, distribution, progress, budget);
+    if (beams == nullptr || progress.findings.best) return search;
+  }
+  const UnitSearch& sequel = beams->sequel(budget);
+  progress.done.clear();
+  if (checkpoint != nullptr) checkpoint->begin_sequel(identity_of(model, sequel, query));
+  run_one_search(model, sequel, system, query, distribution, progress, budget);
+  return sequel;
 }
 
 }  // namespace exact01

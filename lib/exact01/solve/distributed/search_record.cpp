@@ -8,6 +8,7 @@
 #include "exact01/export/output_file.hpp"
 #include "exact01/number/number_text.hpp"
 #include "exact01/runtime/digest.hpp"
+#include "exact01/solve/equality/incomplete_search.hpp"
 
 namespace exact01 {
 namespace {
@@ -74,6 +75,8 @@ json content_to_json(const SearchRecord& record) {
                   {"findings", findings_to_json(record.progress.findings)},
                   {"best_rank", record.progress.best_rank}};
   if (record.lattice) content["lattice"] = lattice_to_json(*record.lattice);
+  if (record.identity.beams) content["beams"] = true;
+  if (!record.notes.empty()) content["notes"] = record.notes;
   return content;
 }
 
@@ -81,7 +84,7 @@ SearchRecord content_from_json(const json& content) {
   SearchRecord record;
   const auto done = content.at("done").get<std::string>();
   record.identity = {content.at("model"), content.at("method"), content.at("plan"), done.size(),
-                     content.at("counts")};
+                     content.at("counts"), content.value("beams", false)};
   record.shard = {size_from_json(content.at("share")), size_from_json(content.at("shares"))};
   if (record.shard.index == 0 || record.shard.index > record.shard.of ||
       done.find_first_not_of("01") != std::string::npos) {
@@ -92,6 +95,7 @@ SearchRecord content_from_json(const json& content) {
   record.progress.findings = findings_from_json(content.at("findings"));
   record.progress.best_rank = size_from_json(content.at("best_rank"));
   if (content.contains("lattice")) record.lattice = lattice_from_json(content["lattice"]);
+  if (content.contains("notes")) content["notes"].get_to(record.notes);
   return record;
 }
 
@@ -121,7 +125,7 @@ Findings findings_from_json(const json& object) {
 
 SearchIdentity identity_of(const Model& model, const UnitSearch& search, const Query& query) {
   return {model_digest(model), search.name(), search.plan_digest(), search.unit_count(),
-          query.count};
+          query.count, as_incomplete(search) != nullptr};
 }
 
 std::optional<std::string> identity_mismatch(const SearchIdentity& found,

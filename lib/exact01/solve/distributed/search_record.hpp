@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
@@ -18,6 +19,7 @@ struct SearchIdentity {
   std::string plan_digest;
   std::size_t units = 0;
   bool counts = false;
+  bool beams = false;  ///< Whether the units are those of an IncompleteSearch.
 };
 
 /// The content of a checkpoint or a shard file; see docs/long-runs.md.
@@ -30,6 +32,8 @@ struct SearchRecord {
   SearchProgress progress;
   /// In a shard of a lattice search: what the merged certificate needs.
   std::optional<LatticeStep> lattice;
+  /// In a checkpoint: its Notebook. Until a search has begun, the method is empty.
+  std::map<std::string, std::string> notes;
 };
 
 SearchIdentity identity_of(const Model& model, const UnitSearch& search, const Query& query);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "exact01/solve/equality/incomplete_search.hpp"
+
 namespace exact01 {
 namespace {
 
@@ -40,7 +42,8 @@ void lead_ranks(Channel& channel, const SearchIdentity& identity, UnitQueue& que
               {"method", identity.method},
               {"plan", identity.plan_digest},
               {"units", identity.units},
-              {"counts", identity.counts}},
+              {"counts", identity.counts},
+              {"beams", identity.beams}},
              dealer, budget);
 }
 
@@ -52,7 +55,10 @@ Engagement unit_engagement(Engines engines) {
                                   invitation.at("counts")};
     const EqualityView view = equality_view(model, model.variables).value();
     const Query query{.count = expected.counts};
-    const auto units = engines(expected.method, view.system, query, budget);
+    const auto first = engines(expected.method, view.system, query, budget);
+    const IncompleteSearch* beams = as_incomplete(*first);
+    const bool is_past_beams = beams != nullptr && !invitation.at("beams").get<bool>();
+    const UnitSearch* units = is_past_beams ? &beams->sequel(budget) : first.get();
     if (const auto cause = identity_mismatch(identity_of(model, *units, query), expected)) {
       throw UsageError("it " + *cause);
     }

@@ -1,23 +1,34 @@
 #include "exact01/solve/equality/run_units.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <future>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "exact01/runtime/parallel.hpp"
+#include "exact01/solve/equality/incomplete_search.hpp"
 #include "exact01/solve/equality/ordered_listing.hpp"
 
 namespace exact01 {
 namespace {
 
-/// The probe belongs to the first shard, so that merged shards find what a plain run finds.
-void probe_once(const UnitSearch& search, SearchProgress& progress, const UnitPolicy& policy,
-                const Budget& budget) {
-  if (progress.probed || policy.shard.index != 1) return;
-  progress.offer({.best = search.probe(budget)}, SearchProgress::probe_rank);
-  progress.probed = true;
-  if (policy.on_change) policy.on_change(progress);
+UnitQueue::Schedule schedule_for(const UnitSearch& search, const Query& query, bool wants_any) {
+  const IncompleteSearch* incomplete = as_incomplete(search);
+  return {.end = incomplete != nullptr ? incomplete->units_worth_running() : search.unit_count(),
+          .wants_any = wants_any,
+          .scattered = !wants_any && !query.list};
+}
+
+/// An incomplete search ends when it is lucky, so no part of it is known to be done.
+Progress progress_report(const UnitSearch& search, const SearchProgress& now, double fraction) {
+  if (now.findings.best) return {search.name(), fraction, "a solution is known"};
+  if (as_incomplete(search) == nullptr) return {search.name(), fraction, ""};
+  return {search.name(), std::nullopt,
+          fmt::format("looking for a first solution; {} beams have missed",
+                      std::count(now.done.begin(), now.done.end(), true))};
 }
 
 /// Nothing if an extra thread does not fit in memory: the others then do its part.
@@ -85,13 +96,19 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
                SearchProgress& progress, const UnitPolicy& policy, const Budget& budget) {
   const bool wants_any = query.wants_any(system);
   progress.done.resize(search.unit_count());
-  if (wants_any) probe_once(search, progress, policy, budget);
+  const bool is_complete = as_incomplete(search) == nullptr;
+  if (wants_any && is_complete) {
+    progress.offer({.best = search.known_solution()}, SearchProgress::probe_rank);
+    progress.probed = true;
+  }
 
-  UnitQueue queue(
-      progress, policy.shard, wants_any, [&](const SearchProgress& now, double fraction) {
-        budget.report({search.name(), fraction, now.findings.best ? "a solution is known" : ""});
-        if (policy.on_change) policy.on_change(now);
-      });
+  UnitQueue queue(progress, policy.shard, schedule_for(search, query, wants_any),
+                  [&](const SearchProgress& now, double fraction) {
+                    if (is_complete || !now.findings.best) {
+                      budget.report(progress_report(search, now, fraction));
+                    }
+                    if (policy.on_change) policy.on_change(now);
+                  });
   if (queue.drained()) return;
 
   std::future<void> delegated;
@@ -103,8 +120,8 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
   if (delegated.valid()) delegated.get();
 }
 
-void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,
-               Findings& findings, const Budget& budget) {
+const UnitSearch& run_units(const UnitSearch& search, const EqualitySystem& system,
+                            const Query& query, Findings& findings, const Budget& budget) {
   SearchProgress progress;
   try {
     run_units(search, system, query, progress, {}, budget);
@@ -113,6 +130,9 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
     throw;
   }
   findings = std::move(progress.findings);
+  const IncompleteSearch* incomplete = as_incomplete(search);
+  if (incomplete == nullptr || findings.best) return search;
+  return run_units(incomplete->sequel(budget), system, query, findings, budget);
 }
 
 }  // namespace exact01

@@ -20,12 +20,13 @@ struct UnitPolicy {
 
 /// Runs what `progress` still needs of the policy's shard, on the budget's threads. The findings,
 /// and the order in which solutions are listed, are those of running the units one after another.
-/// Throws Stopped, leaving the progress fit to resume from.
+/// Throws Stopped, leaving the progress fit to resume from. It runs no sequel.
 void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,
                SearchProgress& progress, const UnitPolicy& policy, const Budget& budget);
 
-/// The whole search, in this process.
-void run_units(const UnitSearch& search, const EqualitySystem& system, const Query& query,
-               Findings& findings, const Budget& budget);
+/// The whole search, in this process, and its sequel if it is incomplete and finds nothing. Returns
+/// the one that settled the query.
+const UnitSearch& run_units(const UnitSearch& search, const EqualitySystem& system,
+                            const Query& query, Findings& findings, const Budget& budget);
 
 }  // namespace exact01

@@ -47,8 +47,8 @@ struct Estimate {
   double bytes = 0;
 };
 
-/// A prepared search, cut into units that together meet every solution exactly once. Threads,
-/// checkpoints, shards and MPI ranks are all ways of running these units.
+/// A prepared search, cut into units that together meet every solution exactly once, unless it is
+/// an IncompleteSearch. Threads, checkpoints, shards and MPI ranks are all ways of running them.
 ///
 /// The units and the result of each depend only on the system, the query and the memory limit:
 /// not on threads, timing or vector width. The system must outlive the search.
@@ -78,10 +78,8 @@ class UnitSearch {
   /// The step that has the checker redo this search; `variables` as in EqualityView.
   [[nodiscard]] virtual Step closing_step(const std::vector<std::size_t>& variables) const = 0;
 
-  /// A quick, incomplete look for any one solution, with the same result for any thread count.
-  [[nodiscard]] virtual std::optional<Assignment> probe(const Budget& /*budget*/) const {
-    return std::nullopt;
-  }
+  /// One that the preparation came across, if any will do.
+  [[nodiscard]] virtual std::optional<Assignment> known_solution() const { return std::nullopt; }
 };
 
 }  // namespace exact01

@@ -1,7 +1,12 @@
 #include "exact01/solve/lattice/bases.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <sstream>
 #include <utility>
+
+#include "exact01/solve/lattice/notes.hpp"
 
 namespace exact01::lattice {
 namespace {
@@ -59,6 +64,31 @@ void BasisSeries::advance(const Budget& budget) {
   seconds_spent_ += stage_seconds_;
   if (latest_.size.seconds < 0.97 * best_.size.seconds) best_stage_ = stage_;
   if (latest_.size.seconds < best_.size.seconds) best_ = latest_;
+}
+
+std::string BasisSeries::note() const {
+  std::ostringstream text;
+  text << fmt::format("{} {} {} {} {} {} {} {} {} {}", plan_.block, plan_.shuffle, stage_, best_stage_,
+                      stage_seconds_, seconds_spent_, best_.size.nodes, best_.size.seconds,
+ latest_.size.seconds, latest_.size.overhead);
+  write_basis(text, latest_.tree->frame.coset.basis);
+  write_basis(text, best_.tree->frame.coset.basis);
+  return text.str();
+}
+
+void BasisSeries::resume(const std::string& note, const Budget& budget) {
+  std::istringstream text(note);
+  BasisSeries noted = *this;
+  text >> noted.plan_.block >> noted.plan_.shuffle >> noted.stage_ >> noted.best_stage_ >>
+      noted.stage_seconds_ >> noted.seconds_spent_ >> noted.best_.size.nodes >>
+      noted.best_.size.seconds >> noted.latest_.size.seconds >> noted.latest_.size.overhead;
+  if (!text || noted.plan_.block < first_block || noted.plan_.block > largest_block) return;
+  for (Candidate* candidate : {&noted.latest_, &noted.best_}) {
+    std::optional<Frame> frame = read_frame(text, best_.tree->frame, *problem_, budget);
+    if (!frame) return;
+    candidate->tree = std::make_shared<const Tree>(std::move(*frame));
+  }
+  *this = std::move(noted);
 }
 
 bool BasisSeries::can_improve() const {

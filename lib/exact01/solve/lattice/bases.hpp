@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <string>
 
 #include "exact01/solve/lattice/reduction.hpp"
 #include "exact01/solve/lattice/sampling.hpp"
@@ -22,6 +23,11 @@ class BasisSeries {
 
   /// Reduces the latest basis further, or starts afresh from a disturbed one.
   void advance(const Budget& budget);
+
+  /// How far the series has come, as a note.
+  [[nodiscard]] std::string note() const;
+  /// Goes on from a note of the same series. Any other text changes nothing.
+  void resume(const std::string& note, const Budget& budget);
 
   /// False once further stages have stopped paying.
   [[nodiscard]] bool can_improve() const;

@@ -6,8 +6,9 @@
 #include <optional>
 #include <utility>
 
-#include "exact01/solve/lattice/elimination.hpp"
-#include "exact01/solve/lattice/probe.hpp"
+#include "exact01/solve/equality/run_units.hpp"
+#include "exact01/solve/lattice/beam_search.hpp"
+#include "exact01/solve/lattice/notes.hpp"
 #include "exact01/solve/lattice/searches.hpp"
 
 namespace exact01 {
@@ -19,10 +20,10 @@ constexpr double reduction_share = 0.15;
 constexpr double stage_share = 0.4;
 constexpr std::size_t early_stages = 4;
 constexpr double longest_reduction = 120;
-/// Beams on the way may cost this share of the tree.
-constexpr double beam_share = 0.05;
-/// Below this, a tree is searched sooner than a beam is set up.
-constexpr double shortest_beam = 1e-3;
+constexpr const char* reduction_note = "reduction";
+
+/// Beams may cost this share of the complete search.
+constexpr double beam_share = 0.06;
 
 /// What block reduction is expected to leave of a search over the first basis, itself
 /// included.
@@ -63,6 +64,40 @@ std::size_t columns_in_rows(const EqualitySystem& system) {
   return count;
 }
 
+/// The complete search, or nothing if it is expected to take more than the terms allow.
+std::unique_ptr<UnitSearch> reduced_search(std::shared_ptr<const lattice::Problem> problem,
+                                           lattice::BasisSeries series, const LatticeTerms& terms,
+                                           const Budget& budget) {
+  if (seconds_after_reduction(series.best().size.seconds) > terms.give_up_seconds) return nullptr;
+  const double least_stage = estimate_lattice_preparation(*problem->system).seconds / 3;
+  if (terms.notebook != nullptr) series.resume(terms.notebook->read(reduction_note), budget);
+  while (series.best().size.seconds <= terms.give_up_seconds ||
+         2 * series.seconds_spent() <= terms.give_up_seconds) {
+    if (!worth_reducing(series, std::max(series.stage_seconds(), least_stage))) {
+      return lattice::tree_search(std::move(problem), series.best(), budget);
+    }
+    budget.report(
+        {"lattice", std::nullopt,
+         fmt::format("reducing the basis; {:.2g} nodes expected", series.best().size.nodes)});
+    series.advance(budget);
+    if (terms.notebook != nullptr) terms.notebook->write(reduction_note, series.note());
+  }
+  return nullptr;
+}
+
+/// The solution of the first `count` beams, on this process alone.
+std::optional<Assignment> run_first_beams(const lattice::Beams& beams, std::size_t count,
+                                          const Budget& budget) {
+  // Starting threads would cost a few short beams more than it gains.
+  constexpr double seconds_worth_threads = 0.005;
+  if (count == 0) return std::nullopt;
+  SearchProgress progress;
+  run_units(*lattice::beam_search(beams, {count, 0, count}, 0, nullptr), *beams.problem().system, {},
+            progress, {},
+            beams.seconds(count - 1) < seconds_worth_threads ? budget.with_threads(1) : budget);
+  return progress.findings.best;
+}
+
 }  // namespace
 
 Estimate estimate_lattice_preparation(const EqualitySystem& system) {
@@ -77,38 +112,31 @@ Estimate estimate_lattice_preparation(const EqualitySystem& system) {
 }
 
 std::unique_ptr<UnitSearch> prepare_lattice(const EqualitySystem& system, const Query& query,
-                                            const Budget& budget, double give_up_seconds) {
-  const Estimate first_step = estimate_lattice_preparation(system);
-  budget.require_memory(first_step.bytes);
+                                            const Budget& budget, const LatticeTerms& terms) {
+  budget.require_memory(estimate_lattice_preparation(system).bytes);
   auto problem = std::make_shared<const lattice::Problem>(system);
-  std::optional<lattice::Frame> first = lattice::integer_solutions(*problem, budget);
+  std::optional<lattice::Frame> first =
+      lattice::noted_integer_solutions(*problem, terms.notebook, budget);
   if (!first) return lattice::empty_search();
+  const lattice::BasisSeries series(*problem, std::move(*first), budget);
+  if (!query.wants_any(system)) return reduced_search(problem, series, terms, budget);
 
-  lattice::BasisSeries series(*problem, std::move(*first), budget);
-  const bool hopeless = seconds_after_reduction(series.best().size.seconds) > give_up_seconds;
-  for (double beams = 0;;) {
-    const double tree_seconds = series.best().size.seconds;
-    const double stage = std::max(series.stage_seconds(), first_step.seconds / 3);
-    // Solutions may be so many that a poor basis finds one, so beams keep pace with the reduction.
-    const double beam = std::min(beam_share * tree_seconds - beams,
-                                 series.stages() < early_stages ? stage / 2 : 2 * stage);
-    if (query.wants_any(system) && beam >= shortest_beam) {
-      const lattice::Tree& tree = *series.latest().tree;
-      if (std::optional<Assignment> found = lattice::search_beam(*problem, tree, beam, budget)) {
-        return lattice::answered_search(*problem, tree.frame.coset, std::move(*found));
-      }
-      beams += beam;
-    }
-    const bool disappointing =
-        tree_seconds > give_up_seconds && 2 * series.seconds_spent() > give_up_seconds;
-    if (hopeless || disappointing) return nullptr;
-    if (!worth_reducing(series, stage)) break;
-    budget.report(
-        {"lattice", std::nullopt,
-         fmt::format("reducing the basis; {:.2g} nodes expected", series.best().size.nodes)});
-    series.advance(budget);
+  lattice::Beams beams(problem, series.best().tree);
+  const double own_seconds = seconds_after_reduction(series.best().size.seconds);
+  const double seconds = std::min(own_seconds, terms.give_up_seconds);
+  lattice::BeamRange range{.count = beams.count_within(beam_share * own_seconds),
+                           .end = beams.count_within(beam_share * seconds)};
+  const bool may_decline = std::isfinite(terms.give_up_seconds) && !terms.rival;
+  range.begin = may_decline ? range.end : std::min(range.end, beams.count_within(terms.own_beam_seconds));
+  if (std::optional<Assignment> found = run_first_beams(beams, range.begin, budget)) {
+    return lattice::answered_search(*problem, beams.first_tree().frame.coset, std::move(*found));
   }
-  return lattice::tree_search(std::move(problem), std::move(series), budget);
+  if (range.begin == range.end) return reduced_search(problem, series, terms, budget);
+  return lattice::beam_search(std::move(beams), range, seconds, [=](const Budget& later) {
+    auto tree = reduced_search(problem, series, terms, later);
+    const bool is_quickest = tree && !(tree->estimate().seconds > terms.give_up_seconds);
+    return is_quickest ? std::move(tree) : terms.rival(later);
+  });
 }
 
 }  // namespace exact01

@@ -8,7 +8,7 @@
 namespace exact01::lattice {
 
 /// Looks for one solution for about `seconds` of modelled time, among the nodes of each level that
-/// stray least from the middle of the cube. The result does not depend on the budget's threads.
+/// stray least from the middle of the cube.
 std::optional<Assignment> search_beam(const Problem& problem, const Tree& tree, double seconds,
                                       const Budget& budget);
 

@@ -5,7 +5,6 @@
 
 #include "exact01/runtime/digest.hpp"
 #include "exact01/solve/lattice/lines.hpp"
-#include "exact01/solve/lattice/probe.hpp"
 #include "exact01/solve/lattice/units.hpp"
 
 namespace exact01::lattice {
@@ -13,21 +12,6 @@ namespace {
 
 constexpr double seconds_in_unit = 2e-3;
 constexpr double most_units = 4096;
-
-/// What the probe may cost, as a share of the complete search.
-constexpr double probe_share = 0.08;
-constexpr double probe_growth = 1.2;
-/// Beyond this, a round is repeated on other bases instead of being made longer.
-constexpr double longest_probe_round = 60;
-
-/// The coset over all columns of the system: each idle one adds a unit vector.
-LatticeStep lattice_step(const Problem& problem, const Coset& coset) {
-  const Vector zero(problem.system->columns());
-  LatticeStep step{{}, problem.spread(coset.x0, problem.cheapest_idle), {}};
-  for (const std::size_t j : problem.idle_columns) step.basis.emplace_back(zero)[j] = 1;
-  for (const Vector& vector : coset.basis) step.basis.push_back(problem.spread(vector, zero));
-  return step;
-}
 
 void describe_vector(const Vector& vector, Digest& digest) {
   std::string text;
@@ -55,9 +39,7 @@ class SettledSearch : public UnitSearch {
   [[nodiscard]] Step closing_step(const std::vector<std::size_t>& variables) const override {
     return LatticeStep{variables, step_.x0, step_.basis};
   }
-  [[nodiscard]] std::optional<Assignment> probe(const Budget& /*budget*/) const override {
-    return solution_;
-  }
+  [[nodiscard]] std::optional<Assignment> known_solution() const override { return solution_; }
 
  private:
   class Messenger : public Worker {
@@ -97,22 +79,21 @@ class TreeWorker : public UnitSearch::Worker {
 
 class TreeSearch : public UnitSearch {
  public:
-  TreeSearch(std::shared_ptr<const Problem> problem, BasisSeries series, const Budget& budget)
-      : problem_(std::move(problem)), series_(std::move(series)), units_(cut(budget)) {}
+  TreeSearch(std::shared_ptr<const Problem> problem, Candidate best, const Budget& budget)
+      : problem_(std::move(problem)), best_(std::move(best)), units_(cut(budget)) {}
 
   [[nodiscard]] std::string name() const override { return "lattice"; }
   [[nodiscard]] std::size_t unit_count() const override { return units_.count(); }
 
   [[nodiscard]] std::string plan_digest() const override {
     Digest digest;
-    describe_vector(tree().frame.coset.x0, digest.add("lattice"));
-    for (const Vector& vector : tree().frame.coset.basis) describe_vector(vector, digest);
+    describe_coset(tree().frame.coset, digest.add("lattice"));
     units_.describe(digest);
     return digest.hex();
   }
 
   [[nodiscard]] Estimate estimate() const override {
-    return {series_.best().size.seconds,
+    return {best_.size.seconds,
             walker_bytes(problem_->columns.size(), tree().frame.levels)};
   }
 
@@ -121,42 +102,38 @@ class TreeSearch : public UnitSearch {
   }
 
   [[nodiscard]] Step closing_step(const std::vector<std::size_t>& variables) const override {
-    LatticeStep step = lattice_step(*problem_, tree().frame.coset);
-    step.variables = variables;
-    return step;
-  }
-
-  /// Ever wider beams, each on a new basis: one that a beam has missed in is likely to miss again.
-  [[nodiscard]] std::optional<Assignment> probe(const Budget& budget) const override {
-    // Exact trees are vast and full of solutions, which the first unit meets at once.
-    if (tree().precision == Precision::exact) return std::nullopt;
-    BasisSeries series = series_;
-    double left = probe_share * estimate().seconds;
-    double round = std::min(left / 2, std::max(2 * series.stage_seconds(), seconds_in_unit));
-    while (round >= seconds_in_unit && round + series.stage_seconds() <= left) {
-      series.advance(budget);
-      if (auto found = search_beam(*problem_, *series.latest().tree, round, budget)) return found;
-      left -= round + series.stage_seconds();
-      round = std::min(round * probe_growth, longest_probe_round);
-    }
-    return std::nullopt;
+    return lattice_step(*problem_, tree().frame.coset, variables);
   }
 
  private:
-  [[nodiscard]] const Tree& tree() const { return *series_.best().tree; }
+  [[nodiscard]] const Tree& tree() const { return *best_.tree; }
 
   [[nodiscard]] Units cut(const Budget& budget) const {
     const double wanted =
-        std::clamp(series_.best().size.seconds / seconds_in_unit, 1.0, most_units);
+        std::clamp(best_.size.seconds / seconds_in_unit, 1.0, most_units);
     return {tree(), *make_walker(tree(), budget), static_cast<std::size_t>(wanted), budget};
   }
 
   std::shared_ptr<const Problem> problem_;
-  BasisSeries series_;
+  Candidate best_;
   Units units_;
 };
 
 }  // namespace
+
+LatticeStep lattice_step(const Problem& problem, const Coset& coset,
+                         const std::vector<std::size_t>& variables) {
+  const Vector zero(problem.system->columns());
+  LatticeStep step{variables, problem.spread(coset.x0, problem.cheapest_idle), {}};
+  for (const std::size_t j : problem.idle_columns) step.basis.emplace_back(zero)[j] = 1;
+  for (const Vector& vector : coset.basis) step.basis.push_back(problem.spread(vector, zero));
+  return step;
+}
+
+void describe_coset(const Coset& coset, Digest& digest) {
+  describe_vector(coset.x0, digest);
+  for (const Vector& vector : coset.basis) describe_vector(vector, digest);
+}
 
 std::unique_ptr<UnitSearch> empty_search() {
   return std::make_unique<SettledSearch>(LatticeStep{}, std::nullopt);
@@ -164,12 +141,12 @@ std::unique_ptr<UnitSearch> empty_search() {
 
 std::unique_ptr<UnitSearch> answered_search(const Problem& problem, const Coset& coset,
                                             Assignment solution) {
-  return std::make_unique<SettledSearch>(lattice_step(problem, coset), std::move(solution));
+  return std::make_unique<SettledSearch>(lattice_step(problem, coset, {}), std::move(solution));
 }
 
-std::unique_ptr<UnitSearch> tree_search(std::shared_ptr<const Problem> problem, BasisSeries series,
+std::unique_ptr<UnitSearch> tree_search(std::shared_ptr<const Problem> problem, Candidate best,
                                         const Budget& budget) {
-  return std::make_unique<TreeSearch>(std::move(problem), std::move(series), budget);
+  return std::make_unique<TreeSearch>(std::move(problem), std::move(best), budget);
 }
 
 }  // namespace exact01::lattice

@@ -26,11 +26,10 @@ class Units::Feeder {
 
   bool flush() {
     budget_.poll();
-    const std::uint64_t left = plan_.node_limit - std::min(plan_.node_limit, nodes_);
-    const bool whole = walker_.walk({starts_, plan_.from, plan_.to, left}, sink_, budget_);
+    const bool whole = walker_.walk({starts_, plan_.from, plan_.to}, sink_, budget_);
     nodes_ += starts_.size() + walker_.nodes();
     starts_.clear();
-    return whole && nodes_ <= plan_.node_limit;
+    return whole;
   }
 
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
@@ -109,8 +108,8 @@ bool Units::feed_values(std::size_t unit, Vector z, Feeder& feeder) const {
 }
 
 std::uint64_t Units::walk(std::size_t unit, Walker& walker, const NodeSink& sink,
-                          const Budget& budget, std::uint64_t node_limit) const {
-  Feeder feeder({{}, deals_values_ ? level_ - 1 : level_, tree_.last_level(), node_limit}, walker,
+                          const Budget& budget) const {
+  Feeder feeder({{}, deals_values_ ? level_ - 1 : level_, tree_.last_level()}, walker,
                 sink, budget);
   bool going = true;
   if (deals_values_) {

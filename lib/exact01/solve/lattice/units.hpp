@@ -22,10 +22,9 @@ class Units {
   [[nodiscard]] std::size_t count() const { return count_; }
   void describe(Digest& digest) const;
 
-  /// Walks one unit down to the last level, or until the sink or the limit ends it. Returns the
+  /// Walks one unit down to the last level, or until the sink ends it. Returns the
   /// nodes visited.
-  std::uint64_t walk(std::size_t unit, Walker& walker, const NodeSink& sink, const Budget& budget,
-                     std::uint64_t node_limit = Walk{}.node_limit) const;
+  std::uint64_t walk(std::size_t unit, Walker& walker, const NodeSink& sink, const Budget& budget) const;
 
  private:
   class Feeder;

@@ -127,10 +127,10 @@ Attempt attempt_search(const Job& job, const EqualityView& view, std::string nam
   Attempt attempt = timed_attempt(job, name, [&] {
     const std::unique_ptr<UnitSearch> search = prepare();
     name = search->name();
-    run_distributed(job.model, *search, view.system, query_of(job, view), job.distribution,
-                    progress, job.budget);
-    return settled_attempt(job, view, progress.findings, name,
-                           search->closing_step(view.variables));
+    const UnitSearch& last = run_distributed(job.model, *search, view.system, query_of(job, view),
+                                             job.distribution, progress, job.budget);
+    return settled_attempt(job, view, progress.findings, last.name(),
+                           last.closing_step(view.variables));
   });
   salvage(attempt, view, progress.findings);
   return attempt;
@@ -177,7 +177,7 @@ Attempt attempt_method(const Job& job, Method method) {
     const EqualityView view = require_equality_view(job);
     if (is_paper_method(method)) return attempt_paper(job, view, method);
     return attempt_search(job, view, name, [&] {
-      return prepare_search(method, view.system, query_of(job, view), job.budget);
+      return prepare_search(method, view.system, query_of(job, view), job.budget, job.distribution.checkpoint);
     });
   });
 }

@@ -1,5 +1,7 @@
 #include "exact01/solve/planner/leaves.hpp"
 
+#include <utility>
+
 #include "exact01/solve/equality/run_units.hpp"
 #include "exact01/solve/planner/engines.hpp"
 
@@ -13,10 +15,10 @@ LeafSolver leaf_solver() {
     const auto search = quickest_search(view.system, query, seconds, budget.silent());
     if (!search) return std::nullopt;
     const bool small = search->estimate().seconds < seconds_worth_threads;
-    SolvedLeaf leaf{{}, search->closing_step(view.variables), search->name()};
-    run_units(*search, view.system, query, leaf.findings,
-              small ? budget.silent().with_threads(1) : budget);
-    return leaf;
+    Findings findings;
+    const UnitSearch& last = run_units(*search, view.system, query, findings,
+                                       small ? budget.silent().with_threads(1) : budget);
+    return SolvedLeaf{std::move(findings), last.closing_step(view.variables), last.name()};
   };
 }
 
