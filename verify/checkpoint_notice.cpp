@@ -22,7 +22,7 @@ std::string CheckpointNotice::text() const {
     return fmt::format("the checkpoint was saved in {}; to resume, run the same command again",
                        file_.string());
   }
-  return fmt::format("no table or lattice search had begun, so {} was {}", file_.string(),
+  return fmt::format("there was nothing new to save, so {} was {}", file_.string(),
                      now ? "left as it was" : "not written");
 }
 

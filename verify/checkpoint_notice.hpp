@@ -7,7 +7,7 @@
 namespace exact01::cli {
 
 /// Tells what a run that was stopped has left in its checkpoint. It goes by the file itself, since
-/// only some searches save one, and only once they have begun. Make it before the run.
+/// a search saves one only once it has begun. Make it before the run.
 class CheckpointNotice {
  public:
   explicit CheckpointNotice(std::filesystem::path file);

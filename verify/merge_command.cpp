@@ -8,7 +8,9 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "exact01/receipts/receipt.hpp"
+#include "exact01/solve/planner/parts.hpp"
 #include "exact01/solve/planner/shards.hpp"
+#include "long_proof.hpp"
 #include "result_report.hpp"
 #include "stale_outputs.hpp"
 
@@ -47,17 +49,23 @@ Exit run_merge(const MergeArguments& arguments) {
   }
   const Budget budget = arguments.common.start();
   const Model model = arguments.common.read(arguments.model, budget).model;
-  std::vector<Source> parts;
-  parts.reserve(arguments.parts.size());
-  for (const std::string& part : arguments.parts) parts.push_back(load_source(part, budget));
-  if (is_receipt(parts.front())) return merge_receipts(arguments, model, parts);
-
-  Result result = merge_shards(model, parts, budget);
-  ResultReport(arguments.common, false).print(model, result);
-  if (arguments.certificate) {
-    save_certificate(*arguments.certificate, result, arguments.common.numbers);
+  const std::vector<std::filesystem::path> paths(arguments.parts.begin(), arguments.parts.end());
+  Conclusion conclusion;
+  if (std::ranges::any_of(paths, is_tree_part)) {
+    const Spooling spooling = spooling_for(arguments.certificate, arguments.certificate.has_value());
+    conclusion = merge_tree_parts(model, paths, spooling, budget);
+  } else {
+    std::vector<Source> parts;
+    parts.reserve(paths.size());
+    for (const std::filesystem::path& path : paths) parts.push_back(load_source(path, budget));
+    if (is_receipt(parts.front())) return merge_receipts(arguments, model, parts);
+    conclusion.result = merge_shards(model, parts, budget);
   }
-  return exit_for(result);
+  ResultReport(arguments.common, false).print(model, conclusion.result, proof_fields(conclusion));
+  if (arguments.certificate) {
+    save_certificate(*arguments.certificate, conclusion, arguments.common.numbers);
+  }
+  return exit_for(conclusion.result);
 }
 
 }  // namespace

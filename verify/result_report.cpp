@@ -58,12 +58,4 @@ Exit exit_for(const Result& result) {
   return result.status == Status::undecided ? Exit::undecided : Exit::proved;
 }
 
-void save_certificate(const std::filesystem::path& path, Result& result, NumberReading numbers) {
-  if (!result.certificate) {
-    return print_warning(fmt::format("{} was not written: nothing was proved", path.string()));
-  }
-  result.certificate->numbers = numbers;
-  write_certificate(path, *result.certificate);
-}
-
 }  // namespace exact01::cli

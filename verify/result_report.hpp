@@ -2,7 +2,6 @@
 
 // What `solve` and `merge` print and write.
 
-#include <filesystem>
 #include <optional>
 
 #include "commands.hpp"
@@ -33,8 +32,5 @@ class ResultReport {
 };
 
 Exit exit_for(const Result& result);
-
-/// Writes the result's certificate, or warns that it has none.
-void save_certificate(const std::filesystem::path& path, Result& result, NumberReading numbers);
 
 }  // namespace exact01::cli

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 #include <ostream>
 #include <string>
@@ -15,8 +16,10 @@
 #include "exact01/export/vipr/write_vipr.hpp"
 #include "exact01/model/logic.hpp"
 #include "exact01/solve/method_names.hpp"
-#include "exact01/solve/planner/engines.hpp"
-#include "exact01/solve/planner/shards.hpp"
+#include "exact01/solve/planner/following.hpp"
+#include "exact01/solve/planner/parts.hpp"
+#include "exact01/solve/planner/run_job.hpp"
+#include "long_proof.hpp"
 #include "require_output.hpp"
 #include "result_report.hpp"
 #include "stale_outputs.hpp"
@@ -55,7 +58,7 @@ class SolveRun {
       return lead(nullptr);
     }
     if (ranks->rank() != 0) {
-      follow_leader(*ranks, [&] { return read_quietly(); }, prepare_named_search, budget_);
+      follow_leader(*ranks, [&] { return read_quietly(); }, any_engagement(), budget_);
       return Exit::proved;
     }
     try {
@@ -126,15 +129,14 @@ class SolveRun {
   }
 
   Exit solve_one_shard(const SolveOptions& options, Shard shard) const {
-    const SearchRecord record = solve_shard(model_, options, shard);
-    write_search_record(*arguments_.certificate, record);
+    const std::string method = write_shard(model_, options, shard, spooling(), *arguments_.certificate);
     const std::string cause = fmt::format(
         "shard {}/{} is complete; `exact01 merge` joins the shards", shard.index, shard.of);
     if (arguments_.common.json) {
       print_json({{"status", to_text(Status::undecided)},
                   {"cause", cause},
                   {"shard", {{"index", shard.index}, {"of", shard.of}}},
-                  {"methods", Json::array({record.identity.method})}});
+                  {"methods", Json::array({method})}});
     } else {
       print_line(cause);
     }
@@ -142,17 +144,17 @@ class SolveRun {
   }
 
   Exit solve_whole(const SolveOptions& options) {
-    warn_if_not_distributed(options);
-    Result result = solve(model_, options);
+    Conclusion conclusion = run_job(OpenedJob(model_, options, {}, spooling()).job());
+    const Result& result = conclusion.result;
     const double search_seconds = budget_.elapsed_seconds();
     Exit exit = exit_for(result);
-    Json more = Json::object();
+    Json more = proof_fields(conclusion);
     if (arguments_.verify && result.certificate) {
-      const bool accepted = replay(*result.certificate);
+      const bool accepted = replay(conclusion);
       more["verified"] = accepted;
       if (!accepted) exit = Exit::undecided;
     }
-    const std::optional<Conflict> conflict = conflict_of(result, search_seconds);
+    const std::optional<Conflict> conflict = conflict_of(conclusion, search_seconds);
     // The result is shown first, so that a full disk cannot cost it.
     report_.print(model_, result, more, conflict);
     if (result.status == Status::undecided && result.stop) tell_of_checkpoint(*result.stop);
@@ -160,7 +162,7 @@ class SolveRun {
       print_line("the checker accepts the certificate");
     }
     if (arguments_.certificate) {
-      save_certificate(*arguments_.certificate, result, arguments_.common.numbers);
+      save_certificate(*arguments_.certificate, conclusion, arguments_.common.numbers);
     }
     if (arguments_.vipr && !save_vipr(result)) exit = Exit::undecided;
     if (arguments_.iis && conflict) {
@@ -171,28 +173,29 @@ class SolveRun {
     return exit;
   }
 
-  [[nodiscard]] std::optional<Conflict> conflict_of(const Result& result,
-                                                    double search_seconds) const {
-    const bool shown = arguments_.common.json || !arguments_.common.quiet;
-    if (result.status != Status::infeasible || !(shown || arguments_.iis)) return std::nullopt;
-    const Budget allowed =
-        arguments_.iis
-            ? budget_
-            : budget_.slice(default_conflict_seconds(*result.certificate, search_seconds));
-    return find_conflict(model_, *result.certificate, allowed.remaining());
+  [[nodiscard]] Spooling spooling() const {
+    // VIPR is written from a proof in memory.
+    if (arguments_.vipr) return {};
+    return spooling_for(arguments_.certificate, arguments_.certificate || arguments_.verify);
   }
 
-  void warn_if_not_distributed(const SolveOptions& options) const {
-    if (!options.checkpoint && options.ranks == nullptr) return;
-    if (const std::optional<std::string> obstacle = equality_obstacle(model_)) {
-      print_warning(fmt::format(
-          "{}: only table and lattice searches use checkpoints and other ranks", *obstacle));
-    }
+  [[nodiscard]] std::optional<Conflict> conflict_of(const Conclusion& conclusion,
+                                                    double search_seconds) const {
+    // The reduction holds its own proofs in memory, so it must not be let grow one as long.
+    constexpr double longest_after_long_proof = 15;
+    const Result& result = conclusion.result;
+    const bool shown = arguments_.common.json || !arguments_.common.quiet;
+    if (result.status != Status::infeasible || !(shown || arguments_.iis)) return std::nullopt;
+    double seconds = default_conflict_seconds(*result.certificate, search_seconds);
+    if (conclusion.long_proof) seconds = std::min(seconds, longest_after_long_proof);
+    const Limits allowed = (arguments_.iis ? budget_ : budget_.slice(seconds)).remaining();
+    if (!conclusion.long_proof) return find_conflict(model_, *result.certificate, allowed);
+    return find_conflict_without_proof(model_, conclusion.long_proof->has_replay, allowed);
   }
 
   /// False if a limit ended the replay. A rejection is our own fault.
-  [[nodiscard]] bool replay(const Certificate& certificate) const {
-    const Verification checked = verify(model_, certificate, {.limits = budget_.remaining()});
+  [[nodiscard]] bool replay(const Conclusion& conclusion) const {
+    const Verification checked = verify_conclusion(model_, conclusion, spooling(), budget_);
     if (checked.verdict == Verification::Verdict::rejected) {
       throw InternalFault("the checker rejects our own certificate: " + checked.detail);
     }
@@ -270,7 +273,7 @@ Command add_solve_command(CLI::App& app) {
       ->needs(iis);
   command
       ->add_option("--checkpoint", arguments->checkpoint,
-                   "Save a table or lattice search here, and resume from here")
+                   "Save the search here, and resume from here")
       ->option_text("FILE");
   command
       ->add_option("--shard", arguments->shard,

@@ -58,11 +58,13 @@ std::vector<std::size_t> droppable_constraints(const Model& model) {
 /// the rows that it uses. Logical constraints are numbered on from the rows, and treated as such.
 class Reduction {
  public:
-  Reduction(const Model& model, const Certificate& infeasibility, const Budget& budget)
+  /// Without `infeasibility` it starts from all rows.
+  Reduction(const Model& model, const Certificate* infeasibility, bool was_replay,
+            const Budget& budget)
       : model_(model),
         budget_(budget),
         // A table or lattice search that was needed once will be needed again.
-        method_(has_replay(infeasibility.proof) ? Method::automatic : Method::branch),
+        method_(was_replay ? Method::automatic : Method::branch),
         needed_(model.rows.size() + model.logic.size()),
         constraining_(constraining_variables(model)) {
     const auto empty = std::find_if(model.variables.begin(), model.variables.end(), has_no_value);
@@ -71,15 +73,19 @@ class Reduction {
       adopt_proof({.proof = {CloseStep{}}});
       return;
     }
+    if (infeasibility == nullptr) {
+      hold(droppable_constraints(model));
+      return;
+    }
     try {
-      hold(constraints_used(model, infeasibility, budget));
+      hold(constraints_used(model, *infeasibility, budget));
     } catch (const Stopped&) {
       hold(droppable_constraints(model));
     }
     if (const Model part = conflict_model(model, conflict_);
         part.rows.size() == model.rows.size() && part.logic.size() == model.logic.size() &&
         part.variables.size() == model.variables.size()) {
-      adopt_proof(infeasibility);
+      adopt_proof(*infeasibility);
     }
   }
 
@@ -266,7 +272,12 @@ Conflict find_conflict(const Model& model, const Certificate& infeasibility, con
   if (infeasibility.claim != Claim::infeasible) {
     throw UsageError("a conflict needs a certificate of infeasibility");
   }
-  return conflict::Reduction(model, infeasibility, Budget(limits)).run();
+  const bool was_replay = conflict::has_replay(infeasibility.proof);
+  return conflict::Reduction(model, &infeasibility, was_replay, Budget(limits)).run();
+}
+
+Conflict find_conflict_without_proof(const Model& model, bool was_replay, const Limits& limits) {
+  return conflict::Reduction(model, nullptr, was_replay, Budget(limits)).run();
 }
 
 double default_conflict_seconds(const Certificate& infeasibility, double search_seconds) {

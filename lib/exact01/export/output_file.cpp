@@ -17,14 +17,15 @@
 #include "exact01/runtime/errors.hpp"
 
 namespace exact01 {
-namespace {
 
-namespace fs = std::filesystem;
-
-[[noreturn]] void fail_to_write(const fs::path& path, int error) {
+void fail_to_write(const std::filesystem::path& path, int error) {
   throw OutputError(printable(fmt::format("{}: cannot write: {}", path.string(),
                                           std::generic_category().message(error ? error : EIO))));
 }
+
+namespace {
+
+namespace fs = std::filesystem;
 
 /// Renaming over a link would replace the link, and renaming over a device would be worse.
 struct Destination {

@@ -15,6 +15,9 @@ namespace exact01 {
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 void write_file(const std::filesystem::path& path, std::string_view text);
 
+/// Throws the OutputError for this `errno`.
+[[noreturn]] void fail_to_write(const std::filesystem::path& path, int error);
+
 /// The file that `write_file` would replace, or nothing if it would write directly.
 std::optional<std::filesystem::path> replaced_file(const std::filesystem::path& path);
 

@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "exact01/solve/distributed/ranks.hpp"
-#include "exact01/solve/planner/engines.hpp"
+#include "exact01/solve/planner/following.hpp"
 #include "exact01/solve/planner/shards.hpp"
 #include "solve/planner/expectations.hpp"
 #include "support/places.hpp"
@@ -160,7 +160,7 @@ TEST_CASE("followers change no result, and leave when they are not needed") {
     const auto follow = [&](int rank) {
       LocalChannel channel(post, rank);
       follow_leader(
-          channel, [&] { return Model(model); }, prepare_named_search, Budget({.threads = 2}));
+          channel, [&] { return Model(model); }, any_engagement(), Budget({.threads = 2}));
     };
     const std::jthread one(follow, 1);
     const std::jthread two(follow, 2);

@@ -57,7 +57,7 @@ class BranchAndCut::State {
       throw InputError(spread_.checkpoint->string(), "not a usable checkpoint file: it is damaged");
     }
     // A shard's top must not depend on the runs before it.
-    if (coordinator_ && driver_ && !spread_.shard && task_->incumbent.point()) {
+    if (coordinator_ && !coordinator_->root() && !spread_.shard && task_->incumbent.point()) {
       coordinator_->book({.author = branch::top_author, .point = task_->incumbent.point()});
       coordinator_->save();
     }

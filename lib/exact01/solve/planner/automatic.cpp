@@ -179,6 +179,11 @@ std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const Equal
   return search;
 }
 
+bool is_recorded_by_branching(const Job& job) {
+  if (job.options.method != Method::automatic) return job.options.method == Method::branch;
+  return equality_obstacle(job.model).has_value();
+}
+
 std::vector<Attempt> attempt_automatically(const Job& job) {
   const std::optional<EqualityView> view = modest_equality_view(job);
   // Without an objective there is a chance of a point, which is elementary however it was found.

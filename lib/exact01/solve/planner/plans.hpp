@@ -21,6 +21,9 @@ std::vector<Attempt> attempt_paper_if_quick(const Job& job, const EqualityView& 
 /// `--method auto`.
 std::vector<Attempt> attempt_automatically(const Job& job);
 
+/// Whether a job with a checkpoint or a shard goes by branching, and not by tables or the lattice.
+bool is_recorded_by_branching(const Job& job);
+
 /// `--method all`.
 std::vector<Attempt> attempt_all_methods(const Job& job);
 

@@ -56,12 +56,6 @@ void validate(const Model& model, const SolveOptions& options) {
   }
 }
 
-std::unique_ptr<Checkpoint> open_checkpoint(const Model& model, const SolveOptions& options,
-                                            Shard shard) {
-  if (!options.checkpoint) return nullptr;
-  return std::make_unique<Checkpoint>(*options.checkpoint, model_digest(model), shard);
-}
-
 OpenedJob::OpenedJob(const Model& model, const SolveOptions& options, std::optional<Shard> shard,
                      Spooling spooling)
     : job_{model,
@@ -79,7 +73,7 @@ OpenedJob::OpenedJob(const Model& model, const SolveOptions& options, std::optio
     job_.options.method = Method::branch;
     return;
   }
-  checkpoint_ = open_checkpoint(model, options, job_.distribution.shard);
+  checkpoint_ = std::make_unique<Checkpoint>(path, model_digest(model), job_.distribution.shard);
   job_.distribution.checkpoint = checkpoint_.get();
   if (!checkpoint_->method()) return;
   if (options.method == Method::branch)

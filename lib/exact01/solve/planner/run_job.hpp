@@ -10,12 +10,8 @@ namespace exact01 {
 /// Throws UsageError if the model is malformed or the options contradict each other.
 void validate(const Model& model, const SolveOptions& options);
 
-/// Reads the checkpoint that the options name, if any. A foreign or damaged file is thus refused
-/// before any work, whichever way the model is then solved. Throws InputError.
-std::unique_ptr<Checkpoint> open_checkpoint(const Model& model, const SolveOptions& options,
-                                            Shard shard);
-
-/// The main job of a run, with its checkpoint. That of a branching search decides the method.
+/// The main job of a run, with its checkpoint. A foreign or damaged file is thus refused before any
+/// work, whichever way the model is then solved. That of a branching search decides the method.
 class OpenedJob {
  public:
   /// Throws UsageError or InputError.

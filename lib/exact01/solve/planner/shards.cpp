@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
 #include <utility>
 #include <variant>
 
@@ -15,14 +14,6 @@
 namespace exact01 {
 namespace {
 
-struct ShardPart {
-  std::string file;
-  SearchRecord record;
-};
-
-/// By shard index.
-using ShardParts = std::map<std::size_t, ShardPart>;
-
 void require_no_gap(const ShardParts& parts) {
   const ShardPart& any = parts.begin()->second;
   const std::size_t shards = any.record.shard.of;
@@ -33,12 +24,22 @@ void require_no_gap(const ShardParts& parts) {
                                          first_missing, shards, parts.size(), shards));
 }
 
-ShardParts matching_parts(const Model& model, const std::vector<Source>& sources) {
-  if (sources.empty()) throw UsageError("there are no parts to merge");
+void require_exactly_its_units(const ShardPart& part, bool wants_any) {
+  const SearchProgress& progress = part.record.progress;
+  for (std::size_t unit = 0; unit < progress.done.size(); ++unit) {
+    if (part.record.shard.owns(unit) ? progress.needs(unit, wants_any) : progress.done[unit]) {
+      throw InputError(part.file, "this part does not cover exactly its shard of the search");
+    }
+  }
+}
+
+}  // namespace
+
+ShardParts matching_parts(const Model& model, const std::vector<ShardPart>& given) {
+  if (given.empty()) throw UsageError("there are no parts to merge");
   const std::string digest = model_digest(model);
   ShardParts parts;
-  for (const Source& source : sources) {
-    const ShardPart part{source.name, parse_search_record(source, SearchRecord::Kind::shard)};
+  for (const ShardPart& part : given) {
     const ShardPart& other = parts.empty() ? part : parts.begin()->second;
     SearchIdentity expected = other.record.identity;
     expected.model_digest = digest;
@@ -60,26 +61,20 @@ ShardParts matching_parts(const Model& model, const std::vector<Source>& sources
   return parts;
 }
 
-void require_exactly_its_units(const ShardPart& part, bool wants_any) {
-  const SearchProgress& progress = part.record.progress;
-  for (std::size_t unit = 0; unit < progress.done.size(); ++unit) {
-    if (part.record.shard.owns(unit) ? progress.needs(unit, wants_any) : progress.done[unit]) {
-      throw InputError(part.file, "this part does not cover exactly its shard of the search");
-    }
-  }
-}
-
-}  // namespace
-
-SearchRecord solve_shard(const Model& model, const SolveOptions& options, Shard shard) {
-  const Budget budget(options.limits);
-  validate(model, options);
+void require_shardable(const SolveOptions& options) {
   require_units(options.method, "--shard");
   if (options.list || options.elementary_proof) {
     throw UsageError("--shard goes with neither --list nor --vipr");
   }
-  const std::unique_ptr<Checkpoint> checkpoint = open_checkpoint(model, options, shard);
-  const Job job{model, options, budget, {shard, checkpoint.get(), options.ranks}};
+}
+
+SearchRecord solve_shard(const Model& model, const SolveOptions& options, Shard shard) {
+  require_shardable(options);
+  return solve_shard(OpenedJob(model, options, shard, {}).job());
+}
+
+SearchRecord solve_shard(const Job& job) {
+  const Shard shard = job.distribution.shard;
   SearchRecord record{.kind = SearchRecord::Kind::shard, .shard = shard};
   if (attempt_short_proof(job)) {
     // There is nothing to divide. The merge finds the same proof again.
@@ -87,11 +82,6 @@ SearchRecord solve_shard(const Model& model, const SolveOptions& options, Shard 
                        .method = std::string(short_proof_name),
                        .counts = job.options.count};
     return record;
-  }
-  if (const std::optional<std::string> obstacle = equality_obstacle(job.model)) {
-    throw Stopped(
-        StopCause::beyond_method,
-        *obstacle + ", and only searches of equalities over bounded integers have shards");
   }
   const EqualityView view = require_equality_view(job);
   const Query query = query_of(job, view);
@@ -105,7 +95,11 @@ SearchRecord solve_shard(const Model& model, const SolveOptions& options, Shard 
 }
 
 Result merge_shards(const Model& model, const std::vector<Source>& sources, const Budget& budget) {
-  const ShardParts parts = matching_parts(model, sources);
+  std::vector<ShardPart> given;
+  given.reserve(sources.size());
+  for (const Source& source : sources)
+    given.push_back({source.name, parse_search_record(source, SearchRecord::Kind::shard)});
+  const ShardParts parts = matching_parts(model, given);
   const ShardPart& first = parts.begin()->second;
   const Job job{model, {.count = first.record.identity.counts}, budget};
   if (first.record.identity.method == short_proof_name) {

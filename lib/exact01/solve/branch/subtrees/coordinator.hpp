@@ -11,7 +11,7 @@
 
 #include "exact01/solve/branch/subtrees/journal.hpp"
 #include "exact01/solve/branch/subtrees/node_pool.hpp"
-#include "exact01/solve/branch/subtrees/proof_pieces.hpp"
+#include "exact01/solve/branch/subtrees/piece_index.hpp"
 #include "exact01/solve/branch/task.hpp"
 
 namespace exact01::branch {
@@ -61,7 +61,7 @@ class Coordinator {
  private:
   struct StoredProof {
     Journal journal;
-    ProofPieces pieces;
+    PieceIndex pieces;
   };
   struct Author {
     std::size_t serials = 0;

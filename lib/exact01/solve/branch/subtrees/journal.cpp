@@ -33,7 +33,10 @@ void Journal::open_checkpoint() {
 void Journal::resume(const Budget& budget, const std::function<void(Report, std::uint64_t)>& take) {
   if (!spread_.checkpoint) return;
   std::optional<TreeHeader> found = read_tree_header(*spread_.checkpoint, header_.kind);
-  if (!found) return;
+  if (!found) {
+    if (std::error_code error; !std::filesystem::exists(*spread_.checkpoint, error)) return;
+    refuse_checkpoint(*spread_.checkpoint, "is of no branching search");
+  }
   require_own_checkpoint(*spread_.checkpoint, *found, header_);
   header_ = std::move(*found);
   saved_size_ = header_.size;

@@ -1,17 +1,15 @@
 #include "exact01/solve/branch/subtrees/spool.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdlib>
-#include <system_error>
 
-#include "exact01/runtime/errors.hpp"
+#include "exact01/export/nameless_file.hpp"
+#include "exact01/export/output_file.hpp"
 
 namespace exact01::branch {
 namespace {
@@ -25,18 +23,13 @@ Spool::~Spool() {
 }
 
 void Spool::require(bool succeeded) const {
-  if (succeeded) return;
-  throw OutputError(
-      printable(fmt::format("{}: cannot write: {}", shown_.string(),
-                            std::generic_category().message(errno != 0 ? errno : EIO))));
+  if (!succeeded) fail_to_write(shown_, errno);
 }
 
 void Spool::move_to_folder(const std::filesystem::path& folder) {
   shown_ = folder;
-  std::string name = (folder / "exact01-proof-XXXXXX").string();
-  descriptor_ = mkostemp(name.data(), O_CLOEXEC);
+  descriptor_ = fcntl(NamelessFile(folder).descriptor(), F_DUPFD_CLOEXEC, 0);
   require(has_file());
-  unlink(name.c_str());
   flush();
   latest_.shrink_to_fit();
 }

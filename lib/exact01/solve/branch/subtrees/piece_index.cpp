@@ -1,4 +1,4 @@
-#include "exact01/solve/branch/subtrees/proof_pieces.hpp"
+#include "exact01/solve/branch/subtrees/piece_index.hpp"
 
 #include <string>
 #include <utility>
@@ -10,9 +10,9 @@ namespace exact01::branch {
 /// The proof begins with every author's steps for the root. Each was derived from the top's root and
 /// from its author's earlier ones. What other authors have put before it only tightens the box, as
 /// does a lower cutoff, and that spoils no step. The same goes for the trees that follow.
-class ProofPieces::Assembly {
+class PieceIndex::Assembly {
  public:
-  Assembly(const ProofPieces& pieces, const Spool& spool, std::size_t first_cut,
+  Assembly(const PieceIndex& pieces, const Spool& spool, std::size_t first_cut,
            const StepSink& sink)
       : pieces_(pieces), spool_(spool), first_cut_(first_cut), sink_(sink) {}
 
@@ -93,7 +93,7 @@ class ProofPieces::Assembly {
     }
   }
 
-  const ProofPieces& pieces_;
+  const PieceIndex& pieces_;
   const Spool& spool_;
   std::size_t first_cut_;
   const StepSink& sink_;
@@ -103,7 +103,7 @@ class ProofPieces::Assembly {
   ProofItem item_;
 };
 
-void ProofPieces::add(const Piece& piece, SubtreeId first_open, std::uint64_t offset,
+void PieceIndex::add(const Piece& piece, SubtreeId first_open, std::uint64_t offset,
                       bool is_needed) {
   if (piece.root_bytes > 0) root_steps_.push_back({{offset, piece.root_bytes}, first_open});
   if (!is_needed) return;
@@ -113,7 +113,7 @@ void ProofPieces::add(const Piece& piece, SubtreeId first_open, std::uint64_t of
       {offset + piece.root_bytes, piece.tree_bytes}, first_open, piece.open.size()};
 }
 
-void ProofPieces::assemble(const Spool& spool, std::size_t first_cut,
+void PieceIndex::assemble(const Spool& spool, std::size_t first_cut,
                            const std::optional<Rational>& limit, const StepSink& sink) const {
   Assembly(*this, spool, first_cut, sink).run(limit);
 }

@@ -13,7 +13,7 @@
 namespace exact01::branch {
 
 /// Where in a spool each piece of a proof lies, and how they fit together.
-class ProofPieces {
+class PieceIndex {
  public:
   /// For every piece, in the order of its author's reports. `offset` is where its bytes begin, and
   /// `first_open` the name of its first open subtree. Its tree is left out unless it `is_needed`.
