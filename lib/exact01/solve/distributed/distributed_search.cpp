@@ -7,8 +7,8 @@ namespace exact01 {
 namespace {
 
 void run_one_search(const Model& model, const UnitSearch& search, const EqualitySystem& system,
-                     const Query& query, const Distribution& distribution, SearchProgress& progress,
-                     const Budget& budget) {
+                    const Query& query, const Distribution& distribution, SearchProgress& progress,
+                    const Budget& budget) {
   const SearchIdentity identity = identity_of(model, search, query);
   UnitPolicy policy{.shard = distribution.shard};
   if (distribution.ranks != nullptr) {

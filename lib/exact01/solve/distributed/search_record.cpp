@@ -83,8 +83,8 @@ json content_to_json(const SearchRecord& record) {
 SearchRecord content_from_json(const json& content) {
   SearchRecord record;
   const auto done = content.at("done").get<std::string>();
-  record.identity = {content.at("model"), content.at("method"), content.at("plan"), done.size(),
-                     content.at("counts"), content.value("beams", false)};
+  record.identity = {content.at("model"), content.at("method"), content.at("plan"),
+                     done.size(),         content.at("counts"), content.value("beams", false)};
   record.shard = {size_from_json(content.at("share")), size_from_json(content.at("shares"))};
   if (record.shard.index == 0 || record.shard.index > record.shard.of ||
       done.find_first_not_of("01") != std::string::npos) {
@@ -124,8 +124,8 @@ Findings findings_from_json(const json& object) {
 }
 
 SearchIdentity identity_of(const Model& model, const UnitSearch& search, const Query& query) {
-  return {model_digest(model), search.name(), search.plan_digest(), search.unit_count(),
-          query.count, as_incomplete(search) != nullptr};
+  return {model_digest(model), search.name(), search.plan_digest(),
+          search.unit_count(), query.count,   as_incomplete(search) != nullptr};
 }
 
 std::optional<std::string> identity_mismatch(const SearchIdentity& found,

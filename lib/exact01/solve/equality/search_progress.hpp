@@ -16,7 +16,7 @@ struct SearchProgress {
 
   std::vector<bool> done;  ///< For each unit.
   bool probed = false;     ///< Whether the incomplete looks for a first solution are over.
-  Findings findings;  ///< The count is that of the units that are done.
+  Findings findings;       ///< The count is that of the units that are done.
   std::size_t best_rank = probe_rank;
 
   /// Takes only the best point of `found`, which may come from a unit that was cut short.

@@ -68,9 +68,9 @@ void BasisSeries::advance(const Budget& budget) {
 
 std::string BasisSeries::note() const {
   std::ostringstream text;
-  text << fmt::format("{} {} {} {} {} {} {} {} {} {}", plan_.block, plan_.shuffle, stage_, best_stage_,
-                      stage_seconds_, seconds_spent_, best_.size.nodes, best_.size.seconds,
- latest_.size.seconds, latest_.size.overhead);
+  text << fmt::format("{} {} {} {} {} {} {} {} {} {}", plan_.block, plan_.shuffle, stage_,
+                      best_stage_, stage_seconds_, seconds_spent_, best_.size.nodes,
+                      best_.size.seconds, latest_.size.seconds, latest_.size.overhead);
   write_basis(text, latest_.tree->frame.coset.basis);
   write_basis(text, best_.tree->frame.coset.basis);
   return text.str();

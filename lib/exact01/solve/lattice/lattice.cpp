@@ -92,8 +92,8 @@ std::optional<Assignment> run_first_beams(const lattice::Beams& beams, std::size
   constexpr double seconds_worth_threads = 0.005;
   if (count == 0) return std::nullopt;
   SearchProgress progress;
-  run_units(*lattice::beam_search(beams, {count, 0, count}, 0, nullptr), *beams.problem().system, {},
-            progress, {},
+  run_units(*lattice::beam_search(beams, {count, 0, count}, 0, nullptr), *beams.problem().system,
+            {}, progress, {},
             beams.seconds(count - 1) < seconds_worth_threads ? budget.with_threads(1) : budget);
   return progress.findings.best;
 }
@@ -127,7 +127,8 @@ std::unique_ptr<UnitSearch> prepare_lattice(const EqualitySystem& system, const 
   lattice::BeamRange range{.count = beams.count_within(beam_share * own_seconds),
                            .end = beams.count_within(beam_share * seconds)};
   const bool may_decline = std::isfinite(terms.give_up_seconds) && !terms.rival;
-  range.begin = may_decline ? range.end : std::min(range.end, beams.count_within(terms.own_beam_seconds));
+  range.begin =
+      may_decline ? range.end : std::min(range.end, beams.count_within(terms.own_beam_seconds));
   if (std::optional<Assignment> found = run_first_beams(beams, range.begin, budget)) {
     return lattice::answered_search(*problem, beams.first_tree().frame.coset, std::move(*found));
   }

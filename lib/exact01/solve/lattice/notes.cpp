@@ -43,7 +43,8 @@ std::optional<Frame> read_first_frame(const std::string& note, const Problem& pr
     if (dot(point->front(), equations.rows[i]) != equations.sides[i]) return std::nullopt;
   }
   const KernelFacts kernel{equations.rows, basis->size(), *determinant};
-  return confirm_basis(kernel, {std::move(point->front()), std::move(*basis)}, problem.cube, budget);
+  return confirm_basis(kernel, {std::move(point->front()), std::move(*basis)}, problem.cube,
+                       budget);
 }
 
 }  // namespace

@@ -93,8 +93,7 @@ class TreeSearch : public UnitSearch {
   }
 
   [[nodiscard]] Estimate estimate() const override {
-    return {best_.size.seconds,
-            walker_bytes(problem_->columns.size(), tree().frame.levels)};
+    return {best_.size.seconds, walker_bytes(problem_->columns.size(), tree().frame.levels)};
   }
 
   [[nodiscard]] std::unique_ptr<Worker> worker(const Budget& budget) const override {
@@ -109,8 +108,7 @@ class TreeSearch : public UnitSearch {
   [[nodiscard]] const Tree& tree() const { return *best_.tree; }
 
   [[nodiscard]] Units cut(const Budget& budget) const {
-    const double wanted =
-        std::clamp(best_.size.seconds / seconds_in_unit, 1.0, most_units);
+    const double wanted = std::clamp(best_.size.seconds / seconds_in_unit, 1.0, most_units);
     return {tree(), *make_walker(tree(), budget), static_cast<std::size_t>(wanted), budget};
   }
 

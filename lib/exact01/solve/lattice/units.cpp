@@ -109,8 +109,8 @@ bool Units::feed_values(std::size_t unit, Vector z, Feeder& feeder) const {
 
 std::uint64_t Units::walk(std::size_t unit, Walker& walker, const NodeSink& sink,
                           const Budget& budget) const {
-  Feeder feeder({{}, deals_values_ ? level_ - 1 : level_, tree_.last_level()}, walker,
-                sink, budget);
+  Feeder feeder({{}, deals_values_ ? level_ - 1 : level_, tree_.last_level()}, walker, sink,
+                budget);
   bool going = true;
   if (deals_values_) {
     for (std::size_t i = 0; going && i < stored_; ++i) {

@@ -24,7 +24,8 @@ class Units {
 
   /// Walks one unit down to the last level, or until the sink ends it. Returns the
   /// nodes visited.
-  std::uint64_t walk(std::size_t unit, Walker& walker, const NodeSink& sink, const Budget& budget) const;
+  std::uint64_t walk(std::size_t unit, Walker& walker, const NodeSink& sink,
+                     const Budget& budget) const;
 
  private:
   class Feeder;

@@ -158,7 +158,7 @@ Attempt BranchAttempt::conclude() {
         std::move(outcome.proof),
         {.method = name, .statistics = {outcome.statistics.begin(), outcome.statistics.end()}},
         std::move(outcome.reductions),
- std::move(outcome.long_proof)};
+        std::move(outcome.long_proof)};
   });
   attempt.run.seconds += seconds_;
   return attempt;
@@ -177,7 +177,8 @@ Attempt attempt_method(const Job& job, Method method) {
     const EqualityView view = require_equality_view(job);
     if (is_paper_method(method)) return attempt_paper(job, view, method);
     return attempt_search(job, view, name, [&] {
-      return prepare_search(method, view.system, query_of(job, view), job.budget, job.distribution.checkpoint);
+      return prepare_search(method, view.system, query_of(job, view), job.budget,
+                            job.distribution.checkpoint);
     });
   });
 }

@@ -19,6 +19,9 @@ constexpr double early_point_share = 0.25;
 constexpr double long_shot_trial_share = 0.02;
 constexpr double longest_long_shot_seconds = 2;
 constexpr double shortest_trial_seconds = 0.01;
+/// Where any solution will do, the lattice's beams have their turn before a longer trial.
+constexpr double beam_seconds_before_trial = 60;
+constexpr double beam_seconds_before_long_shot = 8;
 
 /// A listing cannot be tried twice. Past this, a promising branch and bound gets it instead.
 constexpr double longest_listing_seconds = 100;
@@ -60,7 +63,8 @@ class EngineRace {
     if (early_point_ends_it(first_step) || trial_ends_it(first_step)) return;
     const double patience = query_.list && promising_ ? longest_listing_seconds : HUGE_VAL;
     const double start = job_.budget.elapsed_seconds();
-    std::optional<EngineChoice> choice = choose_engine(view_.system, query_, patience, job_.budget);
+    std::optional<EngineChoice> choice =
+        choose_engine(view_.system, query_, patience, job_.budget, lattice_terms());
     const double choosing = job_.budget.elapsed_seconds() - start;
     if (choice && trial_ends_it(choice->seconds / job_.budget.threads())) return;
 
@@ -77,13 +81,20 @@ class EngineRace {
     attempts_.back().run.seconds = choosing + job_.budget.elapsed_seconds() - resumed;
   }
 
+  [[nodiscard]] LatticeTerms lattice_terms() const {
+    if (job_.distribution.ranks != nullptr && !promising_) return {};
+    return {.own_beam_seconds =
+                promising_ ? beam_seconds_before_trial : beam_seconds_before_long_shot};
+  }
+
   /// The join's estimate is for exhausting the search, but where solutions abound it finds one at
   /// once, at any size.
   bool early_point_ends_it(double rival_seconds) {
     const double seconds = std::min(early_point_share * rival_seconds, longest_long_shot_seconds);
     if (!query_.wants_any(view_.system) || seconds < shortest_trial_seconds) return false;
-    Attempt attempt =
-        attempt_method({job_.model, job_.options, job_.budget.slice(seconds)}, Method::fast);
+    Limits limits = job_.budget.slice(seconds).remaining();
+    limits.memory_bytes = std::min(job_.budget.memory_limit(), modest_bytes);
+    Attempt attempt = attempt_method({job_.model, job_.options, Budget(limits)}, Method::fast);
     if (!attempt.decided()) return false;
     attempts_.push_back(std::move(attempt));
     return true;
@@ -165,13 +176,20 @@ std::vector<Attempt> attempt_paper_if_quick(const Job& job, const EqualityView& 
 
 std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const EqualityView& view) {
   Method method = job.options.method;
-  const Checkpoint* checkpoint = job.distribution.checkpoint;
-  if (method == Method::automatic && checkpoint != nullptr) {
+  Checkpoint* checkpoint = job.distribution.checkpoint;
+  const bool holds_beams = checkpoint != nullptr && checkpoint->holds_beams();
+  // What follows the beams is still to be chosen.
+  if (method == Method::automatic && checkpoint != nullptr && !holds_beams) {
     method = method_named(checkpoint->method().value_or("")).value_or(method);
   }
   const Query query = query_of(job, view);
-  if (method != Method::automatic) return prepare_search(method, view.system, query, job.budget);
-  auto search = quickest_search(view.system, query, HUGE_VAL, job.budget);
+  if (method != Method::automatic) {
+    return prepare_search(method, view.system, query, job.budget, checkpoint);
+  }
+  auto search = quickest_search(view.system, query, HUGE_VAL, job.budget, {.notebook = checkpoint});
+  if (holds_beams && (!search || search->name() != checkpoint->method())) {
+    return prepare_search(Method::lattice, view.system, query, job.budget, checkpoint);
+  }
   if (!search) {
     throw Stopped(StopCause::beyond_method,
                   "the model is too large for the tables and the lattice");

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "exact01/solve/lattice/lattice.hpp"
 #include "exact01/solve/method_names.hpp"
 #include "exact01/solve/tables/fast/fast.hpp"
 
@@ -15,13 +14,20 @@ namespace {
 /// of the alternative, which bounds the loss when the answer is no.
 constexpr double reduction_share = 0.4;
 
+/// A join that is expected to take more than a week is not given large tables unasked. The lattice
+/// may take longer still, but leaves the machine usable.
+constexpr double longest_join_seconds = 7 * 24 * 3600;
+
 double seconds_if_fits(const Estimate& estimate, const Budget& budget) {
   return fits(estimate, budget) ? estimate.seconds : HUGE_VAL;
 }
 
 double fast_seconds(const EqualitySystem& system, const Query& query, const Budget& budget) {
   try {
-    return seconds_if_fits(estimate_fast(system, query, budget.memory_limit(), budget), budget);
+    const Estimate estimate = estimate_fast(system, query, budget.memory_limit(), budget);
+    const bool is_wasteful =
+        estimate.seconds > longest_join_seconds && estimate.bytes > modest_bytes;
+    return is_wasteful ? HUGE_VAL : seconds_if_fits(estimate, budget);
   } catch (const Stopped& stop) {
     if (stop.cause() != StopCause::memory_limit) throw;
     return HUGE_VAL;
@@ -46,9 +52,10 @@ std::unique_ptr<UnitSearch> unless_beyond(
 }  // namespace
 
 std::unique_ptr<UnitSearch> prepare_search(Method method, const EqualitySystem& system,
-                                           const Query& query, const Budget& budget) {
+                                           const Query& query, const Budget& budget,
+                                           Notebook* notebook) {
   if (method == Method::fast) return prepare_fast(system, query, budget);
-  return prepare_lattice(system, query, budget);
+  return prepare_lattice(system, query, budget, {.notebook = notebook});
 }
 
 std::unique_ptr<UnitSearch> prepare_named_search(std::string_view method,
@@ -66,12 +73,19 @@ double seconds_to_decide(const EqualitySystem& system, const Query& query, const
 }
 
 std::optional<EngineChoice> choose_engine(const EqualitySystem& system, const Query& query,
-                                          double seconds, const Budget& budget) {
+                                          double seconds, const Budget& budget,
+                                          LatticeTerms terms) {
   const double fast = fast_seconds(system, query, budget);
   const double to_beat = std::min(fast, seconds);
   const double reduction = reduction_seconds(system, budget);
   if (std::isfinite(reduction) && reduction <= reduction_share * to_beat) {
-    auto lattice = unless_beyond([&] { return prepare_lattice(system, query, budget, to_beat); });
+    terms.give_up_seconds = to_beat;
+    if (fast <= seconds) {
+      terms.rival = [&system, query](const Budget& later) {
+        return prepare_fast(system, query, later);
+      };
+    }
+    auto lattice = unless_beyond([&] { return prepare_lattice(system, query, budget, terms); });
     // The reduction is paid for by now, so only the searches are compared.
     const double left = lattice ? lattice->estimate().seconds : HUGE_VAL;
     if (lattice && left <= to_beat) return EngineChoice{left, std::move(lattice)};
@@ -89,8 +103,10 @@ std::unique_ptr<UnitSearch> prepare_chosen(std::optional<EngineChoice> choice,
 }
 
 std::unique_ptr<UnitSearch> quickest_search(const EqualitySystem& system, const Query& query,
-                                            double seconds, const Budget& budget) {
-  return prepare_chosen(choose_engine(system, query, seconds, budget), system, query, budget);
+                                            double seconds, const Budget& budget,
+                                            LatticeTerms terms) {
+  return prepare_chosen(choose_engine(system, query, seconds, budget, std::move(terms)), system,
+                        query, budget);
 }
 
 }  // namespace exact01

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <tuple>
 #include <utility>
 #include <variant>
 
@@ -31,6 +32,29 @@ void require_exactly_its_units(const ShardPart& part, bool wants_any) {
       throw InputError(part.file, "this part does not cover exactly its shard of the search");
     }
   }
+}
+
+/// A solution that a part got from the lattice's beams needs no other part, and those that are
+/// given may have gone on to any complete search. The lowest beam wins, as in a plain run.
+std::optional<Result> first_solution_among(const Model& model, const std::vector<ShardPart>& parts,
+                                           const Budget& budget) {
+  const std::string digest = model_digest(model);
+  const ShardPart* winner = nullptr;
+  for (const ShardPart& part : parts) {
+    const auto& [identity, progress] = std::tie(part.record.identity, part.record.progress);
+    if (identity.model_digest != digest || identity.counts) return std::nullopt;
+    const bool is_early = identity.beams || progress.best_rank == SearchProgress::probe_rank;
+    if (!progress.findings.best || !is_early) continue;
+    if (winner == nullptr || progress.best_rank < winner->record.progress.best_rank) winner = &part;
+  }
+  if (winner == nullptr) return std::nullopt;
+  const Job job{model, {}, budget};
+  const EqualityView view = require_equality_view(job);
+  if (!view.system.cost.empty()) return std::nullopt;
+  const SearchRecord& record = winner->record;
+  require_genuine_point(record, view.system, winner->file);
+  return conclude(job, {settled_attempt(job, view, record.progress.findings, record.identity.method,
+                                        record.lattice.value_or(LatticeStep{}))});
 }
 
 }  // namespace
@@ -86,10 +110,10 @@ SearchRecord solve_shard(const Job& job) {
   const EqualityView view = require_equality_view(job);
   const Query query = query_of(job, view);
   const std::unique_ptr<UnitSearch> search = prepare_resumable_search(job, view);
-  record.identity = identity_of(job.model, *search, query);
-  run_distributed(job.model, *search, view.system, query, job.distribution, record.progress,
-                  job.budget);
-  Step closing = search->closing_step(view.variables);
+  const UnitSearch& last = run_distributed(job.model, *search, view.system, query, job.distribution,
+                                           record.progress, job.budget);
+  record.identity = identity_of(job.model, last, query);
+  Step closing = last.closing_step(view.variables);
   if (auto* lattice = std::get_if<LatticeStep>(&closing)) record.lattice = std::move(*lattice);
   return record;
 }
@@ -99,6 +123,7 @@ Result merge_shards(const Model& model, const std::vector<Source>& sources, cons
   given.reserve(sources.size());
   for (const Source& source : sources)
     given.push_back({source.name, parse_search_record(source, SearchRecord::Kind::shard)});
+  if (std::optional<Result> result = first_solution_among(model, given, budget)) return *result;
   const ShardParts parts = matching_parts(model, given);
   const ShardPart& first = parts.begin()->second;
   const Job job{model, {.count = first.record.identity.counts}, budget};

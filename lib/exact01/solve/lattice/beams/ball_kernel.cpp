@@ -92,10 +92,17 @@ struct BallExpansion {
                                    std::int32_t* centres, BallBatch& below) {
     const std::size_t end = std::min(batch.count, batch.opened + ball_tile);
     switch (batch.stride / centre_group) {
-      case 1: write_rows<1>(above, batch, end, centres); break;
-      case 2: write_rows<2>(above, batch, end, centres); break;
-      case 3: write_rows<3>(above, batch, end, centres); break;
-      default: write_rows<0>(above, batch, end, centres);
+      case 1:
+        write_rows<1>(above, batch, end, centres);
+        break;
+      case 2:
+        write_rows<2>(above, batch, end, centres);
+        break;
+      case 3:
+        write_rows<3>(above, batch, end, centres);
+        break;
+      default:
+        write_rows<0>(above, batch, end, centres);
     }
     const Wholes mu = hn::Set(di, above.step[batch.level]);
     for (std::size_t i = 0; batch.opened + i < end; i += hn::Lanes(d)) {
@@ -121,7 +128,8 @@ struct BallExpansion {
     const Wholes lane_rows =
         hn::Mul(hn::Load(di, lanes), hn::Set(di, static_cast<std::int32_t>(batch.stride)));
     HWY_ALIGN std::int32_t centres[ball_tile];
-    for (std::size_t i = 0; i < ball_tile; i += hn::Lanes(d)) hn::Store(hn::Zero(di), di, centres + i);
+    for (std::size_t i = 0; i < ball_tile; i += hn::Lanes(d))
+      hn::Store(hn::Zero(di), di, centres + i);
     while (below.count < ball_batch && batch.opened < batch.count) {
       open_tile(above, batch, lane_rows, centres, below);
     }

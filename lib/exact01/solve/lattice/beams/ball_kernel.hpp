@@ -28,16 +28,16 @@ constexpr std::size_t ball_capacity = ball_batch + most_children * ball_tile;
 struct BallBatch {
   std::size_t level = 0;
   std::size_t stride = 0;
-  const std::uint16_t* step = nullptr; ///< μ_kj for j < k.
-  float length = 0;                    ///< ‖g_k‖₂², divided by the square of `centre_steps`.
-  float bound = 0;                     ///< On the norms of the children.
+  const std::uint16_t* step = nullptr;  ///< μ_kj for j < k.
+  float length = 0;                     ///< ‖g_k‖₂², divided by the square of `centre_steps`.
+  float bound = 0;                      ///< On the norms of the children.
 
   std::size_t count = 0;
   std::size_t opened = 0;          ///< The nodes whose row is written and whose children are made.
   std::int32_t* parent = nullptr;  ///< Where the parent's row starts in the batch above.
-  std::int32_t* z = nullptr;       ///< z_(k+1) in both halves, so that a load spreads it over a row.
-  float* norm = nullptr;           ///< After the last come `node_group` infinite ones.
-  std::uint16_t* rows = nullptr;   ///< The centres c_0 … c_k of each node.
+  std::int32_t* z = nullptr;      ///< z_(k+1) in both halves, so that a load spreads it over a row.
+  float* norm = nullptr;          ///< After the last come `node_group` infinite ones.
+  std::uint16_t* rows = nullptr;  ///< The centres c_0 … c_k of each node.
 
   [[nodiscard]] int choice(std::size_t node) const { return static_cast<std::int16_t>(z[node]); }
 };

@@ -54,8 +54,8 @@ BallWalker::BallWalker(std::size_t levels, std::function<void()> poll)
   }
   void* start = centres_.get();
   std::size_t room = centres_needed(levels) * sizeof(std::uint16_t);
-  auto* next = static_cast<std::uint16_t*>(
-      std::align(centre_group * sizeof(std::uint16_t), 1, start, room));
+  auto* next =
+      static_cast<std::uint16_t*>(std::align(centre_group * sizeof(std::uint16_t), 1, start, room));
   for (std::size_t k = 0; k <= levels; ++k) {
     BallBatch& batch = choosing(k);
     batch.level = k;
@@ -74,7 +74,8 @@ double BallWalker::bytes(std::size_t levels) {
 void BallWalker::load(const BallTree& tree, std::span<const double> bounds) {
   const std::size_t levels = tree.levels();
   for (std::size_t k = 0; k < levels; ++k) {
-    choosing(k).length = static_cast<float>(std::min(tree.lengths[k], 1e30) / centre_steps / centre_steps);
+    choosing(k).length =
+        static_cast<float>(std::min(tree.lengths[k], 1e30) / centre_steps / centre_steps);
     choosing(k).bound = static_cast<float>(std::min(bounds[k], 1e30));
     for (std::size_t j = 0; j < k; ++j) steps_[k][j] = fixed_point(tree.mu[k * levels + j]);
     choosing(levels).rows[k] = tree.centres.empty() ? 0 : fixed_point(tree.centres[k]);

@@ -52,7 +52,8 @@ Beams::Beams(std::shared_ptr<const Problem> problem, std::shared_ptr<const Tree>
   const Frame& frame = first_->frame;
   const auto rank = static_cast<double>(frame.levels);
   // What it costs to set a beam up.
-  shortest_seconds_ = 2e-3 + 4e-10 * rank * rank * rank * static_cast<double>(frame.coset.x0.size());
+  shortest_seconds_ =
+      2e-3 + 4e-10 * rank * rank * rank * static_cast<double>(frame.coset.x0.size());
   const Cube& cube = problem_->cube;
   for (std::size_t j = 0; j < cube.weights.size(); ++j) {
     point_.push_back(quotient(2 * frame.coset.x0[j] - cube.ends[j], 2));
@@ -165,7 +166,8 @@ std::optional<Assignment> Beams::search_cube(RoughBasis basis, double seconds,
       mpz_set_d(raw(suggested[k][j]), basis[k][j]);
     }
   }
-  std::optional<Frame> frame = confirm_basis(first_->frame, std::move(suggested), *problem_, budget);
+  std::optional<Frame> frame =
+      confirm_basis(first_->frame, std::move(suggested), *problem_, budget);
   if (!frame) return search_beam(*problem_, *first_, seconds, budget);
   return search_beam(*problem_, Tree(std::move(*frame)), seconds, budget);
 }

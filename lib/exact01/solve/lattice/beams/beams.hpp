@@ -41,7 +41,7 @@ class Beams {
 
   std::shared_ptr<const Problem> problem_;
   std::shared_ptr<const Tree> first_;
-  RoughBasis basis_;  ///< The open levels of the first tree; none if doubles cannot hold them.
+  RoughBasis basis_;   ///< The open levels of the first tree; none if doubles cannot hold them.
   RoughVector point_;  ///< Its x0, from the middle of the box.
   RoughVector scales_;
   bool is_binary_ = true;

@@ -84,8 +84,8 @@ class BlockTours {
       return true;
     };
     const double nodes = walker_.walk(block_, bounds, 20 * effort, keep_shortest);
-    searching_ += ball_node_seconds * nodes +
-                  seconds_for_block_entry * static_cast<double>(block_.mu.size());
+    searching_ +=
+        ball_node_seconds * nodes + seconds_for_block_entry * static_cast<double>(block_.mu.size());
     while (!shortest.empty() && shortest.back() == 0) shortest.pop_back();
     if (shortest.empty()) return false;
     basis_.insert(begin, shortest);

@@ -34,7 +34,8 @@ double nearest_whole(double value) {
 }
 
 std::uint64_t wrapped(double whole) {
-  return std::abs(whole) < 0x1p62 ? static_cast<std::uint64_t>(static_cast<std::int64_t>(whole)) : 0;
+  return std::abs(whole) < 0x1p62 ? static_cast<std::uint64_t>(static_cast<std::int64_t>(whole))
+                                  : 0;
 }
 
 }  // namespace

@@ -19,7 +19,9 @@ constexpr double close_enough = 0.8;
 /// How many children gain j steps of norm over their parent, where ‖g‖₂² is one step. A child
 /// between two steps is shared between them.
 std::vector<double> children_by_gain(std::size_t grid) {
-  const auto twice_summed = [](double gain) { return gain <= 0 ? 0 : gain * std::sqrt(gain) / 0.75; };
+  const auto twice_summed = [](double gain) {
+    return gain <= 0 ? 0 : gain * std::sqrt(gain) / 0.75;
+  };
   std::vector<double> children(grid + 1);
   for (std::size_t j = 0; j <= grid; ++j) {
     const auto gain = static_cast<double>(j);
@@ -112,7 +114,8 @@ Pruning best_pruning(const BallTree& tree, double norm, double nodes) {
     }
   }
   best.bounds.reserve(levels);
-  for (const double bound : crown.bounds) best.bounds.push_back(std::min(bound, best.bounds.back()));
+  for (const double bound : crown.bounds)
+    best.bounds.push_back(std::min(bound, best.bounds.back()));
   return best;
 }
 
