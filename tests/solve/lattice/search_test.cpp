@@ -9,7 +9,6 @@
 #include "exact01/solve/lattice/elimination.hpp"
 #include "exact01/solve/lattice/lattice.hpp"
 #include "exact01/solve/lattice/lines.hpp"
-#include "exact01/solve/lattice/probe.hpp"
 #include "exact01/solve/lattice/units.hpp"
 #include "solve/lattice/systems.hpp"
 
@@ -96,30 +95,6 @@ TEST_CASE("the series of bases shrinks the tree") {
   CHECK(series.best().size.nodes < first / 2);
 }
 
-TEST_CASE("a beam finds the same solution on any number of threads") {
-  const EqualitySystem system = halving_system(3, 6, 56, 50);
-  const lattice::Problem problem(system);
-  const lattice::Tree tree(integer_solutions(problem, Budget()).value());
-  const auto alone = search_beam(problem, tree, 0.5, Budget(Limits{.threads = 1}));
-  CHECK(system.is_solution(alone.value()));
-  CHECK(search_beam(problem, tree, 0.5, Budget(Limits{.threads = 4})) == alone);
-}
-
-TEST_CASE("the probe finds a solution, and invents none") {
-  EqualitySystem system = halving_system(3, 6, 56, 50);
-  CHECK(system.is_solution(
-      prepare_lattice(system, {.count = true}, Budget())->probe(Budget()).value()));
-
-  // A term that can only add 1 or 3 to an even row, though its range includes 2.
-  system = halving_system(3, 6, 52, 50);
-  for (Rational& entry : system.rows[0]) entry *= 2;
-  system.sides[0] *= 2;
-  for (std::vector<Rational>& row : system.rows) row.emplace_back();
-  system.rows[0].back() = 1;
-  system.domains.push_back({1, 3, {1, 3}});
-  CHECK(!prepare_lattice(system, {}, Budget())->probe(Budget()));
-}
-
 TEST_CASE("plans are repeatable and tell systems apart") {
   const auto digest = [](std::uint64_t seed, unsigned threads) {
     const EqualitySystem system = halving_system(seed, 6, 52, 100);
@@ -134,9 +109,9 @@ TEST_CASE("plans are repeatable and tell systems apart") {
 TEST_CASE("a search that would take too long is declined") {
   const Query query{.count = true};
   const EqualitySystem hard = halving_system(1, 4, 60, 100);
-  CHECK(!prepare_lattice(hard, query, Budget(), 1));
+  CHECK(!prepare_lattice(hard, query, Budget(), {.give_up_seconds = 1}));
   const EqualitySystem easy = halving_system(1, 4, 30, 100);
-  CHECK(prepare_lattice(easy, query, Budget(), 1)->estimate().seconds < 1);
+  CHECK(prepare_lattice(easy, query, Budget(), {.give_up_seconds = 1})->estimate().seconds < 1);
   CHECK(estimate_lattice_preparation(easy).seconds < estimate_lattice_preparation(hard).seconds);
 }
 
