@@ -109,9 +109,9 @@ TEST_CASE("steps that are dropped, repeated or moved get the verdict of one thre
     Proof& proof = certificate.proof;
     const auto any_place = [&] { return proof.begin() + dice.between(0, std::ssize(proof) - 1); };
     const auto place = any_place();
-    const Step step = *place;
+    Step step = *place;
     if (seed % 3 != 0) proof.erase(place);
-    if (seed % 3 != 1) proof.insert(any_place(), step);
+    if (seed % 3 != 1) proof.insert(any_place(), std::move(step));
     rejected += agreed_verdict(model, certificate).accepted() ? 0 : 1;
   }
   CHECK(rejected > 100);
