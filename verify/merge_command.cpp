@@ -52,7 +52,8 @@ Exit run_merge(const MergeArguments& arguments) {
   const std::vector<std::filesystem::path> paths(arguments.parts.begin(), arguments.parts.end());
   Conclusion conclusion;
   if (std::ranges::any_of(paths, is_tree_part)) {
-    const Spooling spooling = spooling_for(arguments.certificate, arguments.certificate.has_value());
+    const Spooling spooling =
+        spooling_for(arguments.certificate, arguments.certificate.has_value());
     conclusion = merge_tree_parts(model, paths, spooling, budget);
   } else {
     std::vector<Source> parts;

@@ -129,7 +129,8 @@ class SolveRun {
   }
 
   Exit solve_one_shard(const SolveOptions& options, Shard shard) const {
-    const std::string method = write_shard(model_, options, shard, spooling(), *arguments_.certificate);
+    const std::string method =
+        write_shard(model_, options, shard, spooling(), *arguments_.certificate);
     const std::string cause = fmt::format(
         "shard {}/{} is complete; `exact01 merge` joins the shards", shard.index, shard.of);
     if (arguments_.common.json) {

@@ -18,6 +18,11 @@ inline std::string write_planted_model(const ScratchFolder& folder, std::size_t 
                       model_text(planted_model(7, rows, columns, 6), ModelFormat::lp));
 }
 
+/// Writes a model whose tree is cut into subtrees, and takes a second or two.
+inline std::string write_branching_model(const ScratchFolder& folder) {
+  return folder.write("minimax.lp", model_text(minimax_model(1, 5, 24), ModelFormat::lp));
+}
+
 /// Waits until a program in the background has made `file`; false if it never does.
 inline bool await_file(const std::filesystem::path& file) {
   using namespace std::chrono_literals;

@@ -149,4 +149,25 @@ Model planted_model(std::uint64_t seed, std::size_t rows, std::size_t columns, u
   return model;
 }
 
+Model minimax_model(std::uint64_t seed, std::size_t rows, std::size_t columns) {
+  Dice dice(seed);
+  Model model;
+  for (std::size_t j = 0; j < columns; ++j) model.add_binary("x" + std::to_string(j));
+  model.variables.push_back({.name = "miss", .lower = 0});
+  for (std::size_t i = 0; i < rows; ++i) {
+    LinearForm terms(columns);
+    Rational half;
+    for (std::size_t j = 0; j < columns; ++j) {
+      terms[j] = {j, dice.between(1, 99)};
+      half += terms[j].coefficient / 2;
+    }
+    terms.push_back({columns, 1});
+    model.add_row("above" + std::to_string(i), terms, Relation::at_least, half);
+    terms.back().coefficient = -1;
+    model.add_row("below" + std::to_string(i), terms, Relation::at_most, half);
+  }
+  model.set_objective(Sense::minimise, {{columns, 1}});
+  return model;
+}
+
 }  // namespace exact01::test

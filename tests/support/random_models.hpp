@@ -33,4 +33,8 @@ Model awkward_equality_model(std::uint64_t seed, std::size_t max_points = 1024);
 /// random point. No objective.
 Model planted_model(std::uint64_t seed, std::size_t rows, std::size_t columns, unsigned bits);
 
+/// Binaries that bring `rows` sums near their halves; the largest miss, which is continuous, is
+/// minimised. The relaxation says nothing, so the tree is large.
+Model minimax_model(std::uint64_t seed, std::size_t rows, std::size_t columns);
+
 }  // namespace exact01::test

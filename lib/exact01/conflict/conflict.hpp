@@ -56,7 +56,8 @@ Conflict find_conflict(const Model& model, const Certificate& infeasibility,
 
 /// The same from all rows, for a model that the caller has proved infeasible. `was_replay` says
 /// whether that took a table or lattice search.
-Conflict find_conflict_without_proof(const Model& model, bool was_replay, const Limits& limits = {});
+Conflict find_conflict_without_proof(const Model& model, bool was_replay,
+                                     const Limits& limits = {});
 
 /// How long the reduction deserves if nobody has asked for it, after a search of `search_seconds`.
 double default_conflict_seconds(const Certificate& infeasibility, double search_seconds);

@@ -46,13 +46,44 @@ Findings enumerate_system(const EqualitySystem& system, const Query& query) {
   }
 }
 
+class WatchedSolver : public branch::LpSolver {
+ public:
+  WatchedSolver(std::function<void()> watch, std::unique_ptr<branch::LpSolver> solver)
+      : watch_(std::move(watch)), solver_(std::move(solver)) {}
+  void load(const branch::Problem& problem) override { solver_->load(problem); }
+  std::vector<double> tableau_row(std::size_t j) override { return solver_->tableau_row(j); }
+  branch::LpResult solve(const branch::LpRequest& request, const Budget& budget) override {
+    watch_();
+    return solver_->solve(request, budget);
+  }
+
+ private:
+  std::function<void()> watch_;
+  std::unique_ptr<branch::LpSolver> solver_;
+};
+
 }  // namespace
 
+std::unique_ptr<branch::LpSolver> watched_solver(std::function<void()> watch,
+                                                 std::unique_ptr<branch::LpSolver> solver) {
+  return std::make_unique<WatchedSolver>(std::move(watch), std::move(solver));
+}
+
+BranchAndCut search_with(const Model& model, const BranchSetup& setup) {
+  return {model,           setup.options, setup.leaves, Budget(setup.options.limits),
+          setup.lp_solver, setup.tactics, setup.spread};
+}
+
 BranchOutcome certified(const Model& model, const BranchSetup& setup) {
-  BranchAndCut search(model, setup.options, setup.leaves, Budget(setup.options.limits),
-                      setup.lp_solver, setup.tactics);
+  BranchAndCut search = search_with(model, setup);
   search.run();
+  return certified_conclusion(model, search);
+}
+
+BranchOutcome certified_conclusion(const Model& model, BranchAndCut& search) {
   BranchOutcome outcome = search.conclude();
+  if (outcome.long_proof)
+    outcome.long_proof->steps([&](const Step& step) { outcome.proof.push_back(step); });
   const std::optional<Certificate> certificate =
       certificate_of(model, outcome.result, outcome.proof, outcome.reductions);
   if (!certificate) {

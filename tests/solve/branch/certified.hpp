@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -15,10 +17,21 @@ struct BranchSetup {
   LeafSolver leaves;
   branch::LpSolverFactory lp_solver = branch::warm_solver;
   branch::Tactics tactics;
+  Spread spread;
 };
+
+BranchAndCut search_with(const Model& model, const BranchSetup& setup);
+
+/// Concludes the search, and checks that `verify` accepts whatever it claims. A long proof that is
+/// wanted is put in the outcome's own.
+BranchOutcome certified_conclusion(const Model& model, BranchAndCut& search);
 
 /// Runs the engine, and checks that `verify` accepts whatever it claims.
 BranchOutcome certified(const Model& model, const BranchSetup& setup = {});
+
+/// `solver`, with a call of `watch` before each solve.
+std::unique_ptr<branch::LpSolver> watched_solver(
+    std::function<void()> watch, std::unique_ptr<branch::LpSolver> solver = branch::warm_solver());
 
 /// Tries every point of a system that has at most `most_points`, whatever time is offered.
 LeafSolver enumerating_leaves(std::size_t most_points);

@@ -13,27 +13,15 @@
 namespace exact01::test {
 namespace {
 
-/// Clp, until it raises an interrupt after a set number of solves.
-class Fuse : public branch::LpSolver {
- public:
-  Fuse(std::atomic<bool>& interrupt, std::size_t solves) : interrupt_(interrupt), left_(solves) {}
-  void load(const branch::Problem& problem) override { clp_->load(problem); }
-  std::vector<double> tableau_row(std::size_t j) override { return clp_->tableau_row(j); }
-  branch::LpResult solve(const branch::LpRequest& request, const Budget& budget) override {
-    if (left_-- == 0) interrupt_ = true;
-    return clp_->solve(request, budget);
-  }
-
- private:
-  std::atomic<bool>& interrupt_;
-  std::size_t left_;
-  std::unique_ptr<branch::LpSolver> clp_ = branch::clp_solver();
-};
-
 Result interrupted_after(const Model& model, std::size_t solves, BranchSetup setup = {}) {
   std::atomic<bool> interrupt = false;
   setup.options.limits.interrupt = &interrupt;
-  setup.lp_solver = [&] { return std::make_unique<Fuse>(interrupt, solves); };
+  setup.lp_solver = [&] {
+    const auto fuse = [&interrupt, left = solves]() mutable {
+      if (left-- == 0) interrupt = true;
+    };
+    return watched_solver(fuse, branch::clp_solver());
+  };
   return certified(model, setup).result;
 }
 

@@ -1,5 +1,6 @@
 #include "exact01/solve/branch/branch.hpp"
 
+#include <algorithm>
 #include <new>
 #include <utility>
 
@@ -20,6 +21,12 @@ constexpr double work_before_reductions = 3e-3;
 constexpr std::size_t entries_before_reductions = 30'000;
 /// The memory of a proof as steps, for each byte that it has packed.
 constexpr double unpacked_per_packed_byte = 12;
+
+/// Its checksums hold, so it has been forged, unless the fault is ours.
+[[noreturn]] void refuse_malformed(const std::optional<std::filesystem::path>& source) {
+  if (!source) throw InternalFault("a subtree was passed on in a broken state");
+  throw InputError(source->string(), "its reports do not fit together, so it is damaged");
+}
 
 }  // namespace
 
@@ -53,8 +60,7 @@ class BranchAndCut::State {
       result.stop = StopCause::memory_limit;
       result.cause = "the system has no more memory";
     } catch (const branch::Malformed&) {
-      if (!spread_.checkpoint) throw InternalFault("a subtree was passed on in a broken state");
-      throw InputError(spread_.checkpoint->string(), "not a usable checkpoint file: it is damaged");
+      refuse_malformed(source_);
     }
     // A shard's top must not depend on the runs before it.
     if (coordinator_ && !coordinator_->root() && !spread_.shard && task_->incumbent.point()) {
@@ -74,8 +80,10 @@ class BranchAndCut::State {
   void take_part(const std::filesystem::path& path) {
     prepare();
     if (!coordinator_) coordinator_.emplace(given_, spread_);
-    coordinator_->book_part(path, branch::read_tree_header(path, SearchRecord::Kind::shard).value());
-    take_reductions(path);
+    coordinator_->book_part(path,
+                            branch::read_tree_header(path, SearchRecord::Kind::shard).value());
+    source_ = path;
+    take_reductions();
   }
 
   BranchOutcome conclude() {
@@ -114,7 +122,7 @@ class BranchAndCut::State {
     searched_.emplace(given_.given, budget_);
     start_again();
     if (spread_.is_recorded()) coordinator_.emplace(given_, spread_);
-    if (spread_.checkpoint) take_reductions(*spread_.checkpoint);
+    if (source_) take_reductions();
     if (coordinator_ && coordinator_->task().incumbent.point())
       task_->incumbent.offer(*coordinator_->task().incumbent.point());
     if (!options_.start || options_.start->size() != given_.given.variables.size()) return;
@@ -122,13 +130,13 @@ class BranchAndCut::State {
       coordinator_->book({.author = branch::top_author, .point = options_.start});
   }
 
-  /// Those of the top in `file`, if there is one.
-  void take_reductions(const std::filesystem::path& file) {
+  /// Those of the top that another run has reported, if there is one.
+  void take_reductions() {
     if (!coordinator_->root() || std::exchange(has_sought_reductions_, true)) return;
     try {
       searched_->reduce(coordinator_->root()->reductions, budget_);
     } catch (const checker::Rejection& rejection) {
-      throw InputError(file.string(), rejection.what());
+      throw InputError(source_->string(), rejection.what());
     }
     start_again();
   }
@@ -160,7 +168,8 @@ class BranchAndCut::State {
       }
       if (should_pause(deadline)) return has_sufficient_bound();
       const bool is_slow =
-          task_->tactics.eager || driver_->work() > work_before_reductions ||
+          task_->tactics.eager ||
+          driver_->work() > std::min(work_before_reductions, task_->tactics.work_for_top) ||
           driver_->leader().space().problem.entry_count() > entries_before_reductions;
       if (is_slow && !std::exchange(has_sought_reductions_, true)) {
         reduce();
@@ -251,7 +260,14 @@ class BranchAndCut::State {
       return;
     }
     crew_.reset();
-    StepStream steps = coordinator_->proof(searched_->first_cut(), cutoff);
+    StepStream steps = [assemble = coordinator_->proof(searched_->first_cut(), cutoff),
+                        source = source_](const StepSink& sink) {
+      try {
+        assemble(sink);
+      } catch (const branch::Malformed&) {
+        refuse_malformed(source);
+      }
+    };
     if (unpacks_proof()) return steps([this](const Step& step) { outcome_.proof.push_back(step); });
     outcome_.long_proof = {spread_.spooling.is_wanted ? std::move(steps) : nullptr,
                            options_.count || standing().statistics.contains("leaves")};
@@ -268,7 +284,8 @@ class BranchAndCut::State {
   Budget budget_;
   branch::LpSolverFactory lp_solver_;
   Spread spread_;
-  branch::Task given_;  // Never searched.
+  std::optional<std::filesystem::path> source_ = spread_.checkpoint;  // Of reports from other runs.
+  branch::Task given_;                                                // Never searched.
   std::optional<branch::SearchedModel> searched_;
   bool has_sought_reductions_ = false;
   std::unique_ptr<branch::Task> task_;

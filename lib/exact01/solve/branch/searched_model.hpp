@@ -9,8 +9,8 @@
 
 namespace exact01::branch {
 
-/// The linear model that a proof speaks of: the given one, which must outlive this, with its logical
-/// constraints expanded and its reductions made.
+/// The linear model that a proof speaks of: the given one, which must outlive this, with its
+/// logical constraints expanded and its reductions made.
 class SearchedModel {
  public:
   SearchedModel(const Model& given, const Budget& budget);

@@ -16,8 +16,8 @@
 
 // The leader says `invite` once for each search, `order` in reply to a `ready` when it has one, and
 // `dismiss` at the end. Each thread of a follower says `ready` at first and after each order, with
-// its answer. A follower may say `failed`, and its last word is `bye`. Searches are numbered, so that
-// a late word about an earlier one is ignored.
+// its answer. A follower may say `failed`, and its last word is `bye`. Searches are numbered, so
+// that a late word about an earlier one is ignored.
 
 namespace exact01 {
 namespace {
@@ -85,9 +85,8 @@ class Follower {
       is_over_ = false;
       orders_.clear();
       search_number_ = letter.at("search");
-      searching = std::async(std::launch::async, [this, letter] {
-        reporting_failure([&] { search(letter); });
-      });
+      searching = std::async(std::launch::async,
+                             [this, letter] { reporting_failure([&] { search(letter); }); });
     }
   }
 
@@ -169,8 +168,9 @@ void lead_ranks(Channel& channel, Letter invitation, Dealer& dealer, const Budge
     for (; !idle.empty(); idle.pop_front()) {
       std::optional<Letter> order = dealer.deal(idle.front());
       if (!order) break;
-      send_letter(channel, idle.front().rank,
-                  {{"say", "order"}, {"thread", idle.front().thread}, {"order", std::move(*order)}});
+      send_letter(
+          channel, idle.front().rank,
+          {{"say", "order"}, {"thread", idle.front().thread}, {"order", std::move(*order)}});
     }
     const std::optional<Channel::Message> message = channel.receive();
     if (!message) {

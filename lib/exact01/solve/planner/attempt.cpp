@@ -158,7 +158,7 @@ Attempt BranchAttempt::conclude() {
         std::move(outcome.proof),
         {.method = name, .statistics = {outcome.statistics.begin(), outcome.statistics.end()}},
         std::move(outcome.reductions),
- std::move(outcome.long_proof)};
+        std::move(outcome.long_proof)};
   });
   attempt.run.seconds += seconds_;
   return attempt;

@@ -8,13 +8,13 @@
 namespace exact01 {
 
 Engagement any_engagement() {
-  return [](const Model& model, const Letter& invitation, const Budget& budget,
-            const Service& serve) {
-    const Engagement engagement = invitation.at("method") == "branch"
-                                      ? branch::subtree_engagement(leaf_solver())
-                                      : unit_engagement(prepare_named_search);
-    engagement(model, invitation, budget, serve);
-  };
+  return
+      [](const Model& model, const Letter& invitation, const Budget& budget, const Service& serve) {
+        const Engagement engagement = invitation.at("method") == "branch"
+                                          ? branch::subtree_engagement(leaf_solver())
+                                          : unit_engagement(prepare_named_search);
+        engagement(model, invitation, budget, serve);
+      };
 }
 
 }  // namespace exact01

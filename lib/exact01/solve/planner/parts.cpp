@@ -35,7 +35,8 @@ Conclusion merge_tree_parts(const Model& model, const std::vector<std::filesyste
   labels.reserve(parts.size());
   for (const std::filesystem::path& part : parts) {
     const auto header = branch::read_tree_header(part, SearchRecord::Kind::shard);
-    if (!header) throw InputError(part.string(), "this part is foreign: it is of no branching search");
+    if (!header)
+      throw InputError(part.string(), "this part is foreign: it is of no branching search");
     labels.push_back({part.string(), {.identity = header->identity, .shard = header->shard}});
   }
   const ShardParts ordered = matching_parts(model, labels);
@@ -47,11 +48,7 @@ Conclusion merge_tree_parts(const Model& model, const std::vector<std::filesyste
   BranchAttempt merged(job);
   for (const auto& [index, part] : ordered) merged.search().take_part(part.file);
   std::vector<Attempt> attempts;
-  try {
-    attempts.push_back(merged.conclude());
-  } catch (const branch::Malformed&) {
-    throw InputError(first.file, "the proofs in these parts do not fit together");
-  }
+  attempts.push_back(merged.conclude());
   if (!attempts.back().decided() && !attempts.back().result.stop)
     throw InputError(first.file, "these parts do not cover the search");
   return conclusion_of(job, std::move(attempts));

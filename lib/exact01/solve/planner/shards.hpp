@@ -25,7 +25,8 @@ ShardParts matching_parts(const Model& model, const std::vector<ShardPart>& give
 /// Throws UsageError.
 void require_shardable(const SolveOptions& options);
 
-/// Searches one shard of a table or lattice search to its end. Throws Stopped; the checkpoint then keeps what was done.
+/// Searches one shard of a table or lattice search to its end. Throws Stopped; the checkpoint then
+/// keeps what was done.
 SearchRecord solve_shard(const Model& model, const SolveOptions& options, Shard shard);
 SearchRecord solve_shard(const Job& job);
 

@@ -52,7 +52,8 @@ std::vector<std::size_t> CutPool::places() const {
 
 void CutPool::adopt(const std::vector<std::size_t>& places) {
   for (const std::size_t i : space_.problem.active()) {
-    if (space_.problem.is_cut(i) && std::ranges::find(places, i) != places.end()) cuts_.push_back({i});
+    if (space_.problem.is_cut(i) && std::ranges::find(places, i) != places.end())
+      cuts_.push_back({i});
   }
 }
 

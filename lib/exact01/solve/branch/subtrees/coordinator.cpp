@@ -15,7 +15,9 @@ constexpr std::size_t limit_per_pool_byte = 8;
 }  // namespace
 
 TreeHeader header_of(const Model& model, const SolveOptions& options, Shard shard) {
-  return {.identity = {.model_digest = model_digest(model), .method = "branch", .counts = options.count},
+  return {.identity = {.model_digest = model_digest(model),
+                       .method = "branch",
+                       .counts = options.count},
           .shard = shard,
           .is_elementary = options.elementary_proof};
 }
@@ -80,6 +82,7 @@ void Coordinator::take_piece(Piece piece, std::size_t author, std::uint64_t offs
     pool_.clear();
     count_ = 0;
   }
+  if (author != top_author) ++task_.statistics["subtrees"];
   count_ += piece.count;
   for (OpenSubtree& subtree : piece.open) {
     if (!has_cutoff() || !subtree.bound || *subtree.bound < task_.incumbent.cost())
@@ -111,7 +114,8 @@ void Coordinator::take_in(Report report, std::uint64_t proof_offset) {
 
   Author& author = authors_[report.author];
   const std::size_t done = report.pieces.size();
-  author.appetite = std::min(done < author.lent.size() ? done + 1 : 2 * done + 1, most_subtrees_in_order);
+  author.appetite =
+      std::min(done < author.lent.size() ? done + 1 : 2 * done + 1, most_subtrees_in_order);
   take_back(author);
 }
 

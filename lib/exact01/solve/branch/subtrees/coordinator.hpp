@@ -19,8 +19,8 @@ namespace exact01::branch {
 /// The header that a checkpoint of this search has before its first report.
 TreeHeader header_of(const Model& model, const SolveOptions& options, Shard shard);
 
-/// The state of a search by subtrees, which is the sum of the reports so far. It is the same whether
-/// they come from threads, ranks, a checkpoint or the parts of shards. Not thread-safe.
+/// The state of a search by subtrees, which is the sum of the reports so far. It is the same
+/// whether they come from threads, ranks, a checkpoint or the parts of shards. Not thread-safe.
 class Coordinator {
  public:
   /// `task` is on the model as given. Resumes from the checkpoint, and may so throw InputError.

@@ -105,9 +105,8 @@ bool Crew::root_offer_is_due() const {
 /// No worker sees the work of the whole tree grow, so the offers of the root are made from here.
 void Crew::run_locally() {
   for (;;) {
-    run_on_threads(static_cast<unsigned>(locals_.size()), [this](unsigned thread) {
-      halting_on_failure([&] { work(locals_[thread]); });
-    });
+    run_on_threads(static_cast<unsigned>(locals_.size()),
+                   [this](unsigned thread) { halting_on_failure([&] { work(locals_[thread]); }); });
     std::unique_lock lock(mutex_);
     if (is_halted_) return;
     const double work = coordinator_.work();

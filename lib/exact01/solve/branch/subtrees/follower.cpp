@@ -18,7 +18,8 @@ Engagement subtree_engagement(LeafSolver leaves) {
     searched.reduce(root.reductions, budget);
     const LeafSolver allowed = options.elementary_proof ? LeafSolver() : leaves;
     const LpSolverFactory lp_solver = warm_solver;
-    const Task task{model, searched.model(), options, allowed, lp_solver, budget, {}, searched.expansion()};
+    const Task task{model,     searched.model(), options, allowed,
+                    lp_solver, budget,           {},      searched.expansion()};
     serve(affordable_threads(task), [&]() -> Answerer {
       return [worker = std::make_shared<Worker>(task, root)](const Letter& order) {
         Report report;

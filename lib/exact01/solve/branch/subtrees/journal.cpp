@@ -1,6 +1,7 @@
 #include "exact01/solve/branch/subtrees/journal.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <ostream>
@@ -15,11 +16,13 @@ void require_own_checkpoint(const std::filesystem::path& path, const TreeHeader&
                             const TreeHeader& expected) {
   SearchIdentity identity = expected.identity;
   identity.plan_digest = found.identity.plan_digest;
-  if (const auto cause = identity_mismatch(found.identity, identity)) refuse_checkpoint(path, *cause);
+  if (const auto cause = identity_mismatch(found.identity, identity))
+    refuse_checkpoint(path, *cause);
   if (found.shard != expected.shard)
     refuse_checkpoint(path, fmt::format("is of shard {}/{}", found.shard.index, found.shard.of));
   if (found.is_elementary != expected.is_elementary)
-    refuse_checkpoint(path, found.is_elementary ? "was made with --vipr" : "was made without --vipr");
+    refuse_checkpoint(path,
+                      found.is_elementary ? "was made with --vipr" : "was made without --vipr");
 }
 
 Journal::Journal(TreeHeader header, Spread spread)
@@ -28,6 +31,19 @@ Journal::Journal(TreeHeader header, Spread spread)
 void Journal::open_checkpoint() {
   if (!spool_.continue_file(*spread_.checkpoint, header_.size))
     refuse_checkpoint(*spread_.checkpoint, "is in use by another run");
+}
+
+/// It grows in place, so it is never compressed, whatever its name.
+void Journal::create_checkpoint() {
+  const std::filesystem::path& path = *spread_.checkpoint;
+  std::error_code error;
+  if (std::filesystem::exists(path, error)) refuse_checkpoint(path, "is in use by another run");
+  const std::filesystem::path file = replaced_file(path).value_or(path);
+  const std::string draft = fmt::format("{}.{}.tmp", file.string(), getpid());
+  write_file(draft, header_text(header_));
+  std::filesystem::rename(draft, file, error);
+  if (error) fail_to_write(path, error.value());
+  open_checkpoint();
 }
 
 void Journal::resume(const Budget& budget, const std::function<void(Report, std::uint64_t)>& take) {
@@ -59,10 +75,7 @@ bool Journal::keeps_proof() const {
 
 std::uint64_t Journal::add(const Report& report) {
   if (!keeps_proof()) return 0;
-  if (spread_.checkpoint && !spool_.has_file()) {
-    open_checkpoint();
-    spool_.commit(header_text(header_));
-  }
+  if (spread_.checkpoint && !spool_.has_file()) create_checkpoint();
   if (spread_.is_recorded()) {
     spool_.append(framed(report, header_));
   } else {

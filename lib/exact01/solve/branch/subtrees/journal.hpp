@@ -15,8 +15,8 @@ namespace exact01::branch {
 void require_own_checkpoint(const std::filesystem::path& path, const TreeHeader& found,
                             const TreeHeader& expected);
 
-/// What is kept of a search's reports: all of them for a checkpoint or a shard's part, and otherwise
-/// their proofs. Members throw OutputError, and then leave the last save intact.
+/// What is kept of a search's reports: all of them for a checkpoint or a shard's part, and
+/// otherwise their proofs. Members throw OutputError, and then leave the last save intact.
 class Journal {
  public:
   /// `header` says which search this is.
@@ -40,6 +40,7 @@ class Journal {
 
  private:
   void open_checkpoint();
+  void create_checkpoint();
 
   TreeHeader header_;
   Spread spread_;

@@ -87,10 +87,10 @@ struct Order {
   /// If the worker may not have seen them yet.
   std::optional<Point> point;
   std::optional<Point> ray;
-  double work = 0;             ///< After which to report.
-  double outside_bound = 0;    ///< The least bound of the subtrees that are left waiting.
-  bool others_wait = false;    ///< Whether open nodes are wanted soon.
-  bool may_learn = true;       ///< Whether the proof has room for more clauses.
+  double work = 0;           ///< After which to report.
+  double outside_bound = 0;  ///< The least bound of the subtrees that are left waiting.
+  bool others_wait = false;  ///< Whether open nodes are wanted soon.
+  bool may_learn = true;     ///< Whether the proof has room for more clauses.
   bool wants_proof = true;
 };
 

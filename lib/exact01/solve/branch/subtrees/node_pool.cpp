@@ -69,8 +69,8 @@ void NodePool::lend(Order& order, bool to_shrink) {
   }
   const Entry& entry = **chosen;
   order.ids.push_back(entry.id);
-  order.subtrees.push_back({entry.bound ? std::optional(entry.bound->exact) : std::nullopt,
-                            entry.depth, entry.node});
+  order.subtrees.push_back(
+      {entry.bound ? std::optional(entry.bound->exact) : std::nullopt, entry.depth, entry.node});
   lent_.insert(waiting_.extract(chosen));
 }
 

@@ -14,8 +14,8 @@ std::string packed_basis(const Basis& basis) {
   std::string bytes((basis.size() + statuses_per_byte - 1) / statuses_per_byte, '\0');
   for (std::size_t k = 0; k < basis.size(); ++k) {
     char& byte = bytes[k / statuses_per_byte];
-    byte = static_cast<char>(static_cast<unsigned char>(byte) |
-                             static_cast<unsigned>(basis[k]) << 2 * (k % statuses_per_byte));
+    byte = static_cast<char>(static_cast<unsigned char>(byte) | static_cast<unsigned>(basis[k])
+                                                                    << 2 * (k % statuses_per_byte));
   }
   return bytes;
 }

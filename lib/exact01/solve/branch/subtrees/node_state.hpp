@@ -19,7 +19,8 @@ BoundChange change_of(const StatedBound& bound, Workspace& space);
 /// `inherited` holds the packed changes between the root and `node`.
 OpenSubtree stated_subtree(const Node& node, std::string inherited, const Problem& problem);
 
-/// Makes the subtree the only one below the root of `space`, and returns its node. Throws Malformed.
+/// Makes the subtree the only one below the root of `space`, and returns its node. Throws
+/// Malformed.
 Node& graft(const OpenSubtree& subtree, Workspace& space);
 
 }  // namespace exact01::branch

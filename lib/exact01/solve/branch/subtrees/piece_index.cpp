@@ -7,9 +7,9 @@
 
 namespace exact01::branch {
 
-/// The proof begins with every author's steps for the root. Each was derived from the top's root and
-/// from its author's earlier ones. What other authors have put before it only tightens the box, as
-/// does a lower cutoff, and that spoils no step. The same goes for the trees that follow.
+/// The proof begins with every author's steps for the root. Each was derived from the top's root
+/// and from its author's earlier ones. What other authors have put before it only tightens the box,
+/// as does a lower cutoff, and that spoils no step. The same goes for the trees that follow.
 class PieceIndex::Assembly {
  public:
   Assembly(const PieceIndex& pieces, const Spool& spool, std::size_t first_cut,
@@ -104,7 +104,7 @@ class PieceIndex::Assembly {
 };
 
 void PieceIndex::add(const Piece& piece, SubtreeId first_open, std::uint64_t offset,
-                      bool is_needed) {
+                     bool is_needed) {
   if (piece.root_bytes > 0) root_steps_.push_back({{offset, piece.root_bytes}, first_open});
   if (!is_needed) return;
   std::deque<Placed>& trees = trees_[piece.id.author];
@@ -114,7 +114,7 @@ void PieceIndex::add(const Piece& piece, SubtreeId first_open, std::uint64_t off
 }
 
 void PieceIndex::assemble(const Spool& spool, std::size_t first_cut,
-                           const std::optional<Rational>& limit, const StepSink& sink) const {
+                          const std::optional<Rational>& limit, const StepSink& sink) const {
   Assembly(*this, spool, first_cut, sink).run(limit);
 }
 

@@ -19,8 +19,8 @@ class PieceIndex {
   /// `first_open` the name of its first open subtree. Its tree is left out unless it `is_needed`.
   void add(const Piece& piece, SubtreeId first_open, std::uint64_t offset, bool is_needed);
 
-  /// The proof under the cutoff `limit`, which no open subtree's bound may be below. Only the pieces
-  /// on one path are in memory at a time. Throws Malformed.
+  /// The proof under the cutoff `limit`, which no open subtree's bound may be below. Only the
+  /// pieces on one path are in memory at a time. Throws Malformed.
   void assemble(const Spool& spool, std::size_t first_cut, const std::optional<Rational>& limit,
                 const StepSink& sink) const;
 

@@ -92,14 +92,16 @@ void begin_from(const RootState& root, Search& search) {
                         !problem.column(j).empty());
     problem.mark_integer(j);
   }
-  for (const StatedBound& bound : root.bounds) space.box.tighten(change_of(bound, space));
+  for (const StatedBound& bound : root.bounds) {
+    space.box.tighten(change_of(bound, space));
+    require_well_formed(!space.box.is_crossed(bound.slot / 2));
+  }
   space.proof_log.number_after(root.constraints);
   add_cuts(root.cuts, space);
   require_well_formed(std::ranges::adjacent_find(root.active, std::greater_equal()) ==
                       root.active.end());
   for (const std::size_t i : root.active) {
-    require_well_formed(i < problem.cutoff_index() ||
-                        problem.is_cut(i));
+    require_well_formed(i < problem.cutoff_index() || problem.is_cut(i));
   }
   problem.set_active(root.active);
   search.begin_from(root.experience);

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -36,7 +35,7 @@ void Spool::move_to_folder(const std::filesystem::path& folder) {
 
 bool Spool::continue_file(const std::filesystem::path& path, std::uint64_t size) {
   shown_ = path;
-  descriptor_ = open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
+  descriptor_ = open(path.c_str(), O_RDWR | O_CLOEXEC);
   require(has_file());
   // Some network file systems have no locks, and then the run goes on without.
   if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) return false;
@@ -67,8 +66,8 @@ void Spool::flush() {
 }
 
 std::string Spool::read(Extent extent) const {
-  const std::size_t stored = std::min<std::uint64_t>(
-      extent.size, in_file_ - std::min(in_file_, extent.offset));
+  const std::size_t stored =
+      std::min<std::uint64_t>(extent.size, in_file_ - std::min(in_file_, extent.offset));
   std::string bytes(stored, '\0');
   for (std::size_t done = 0; done < stored;) {
     errno = 0;

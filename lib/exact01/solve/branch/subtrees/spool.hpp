@@ -14,8 +14,8 @@ struct Extent {
   std::size_t size = 0;
 };
 
-/// Bytes that are appended and read again. The latest are in memory, and the rest in a file if there
-/// is one. Members throw OutputError.
+/// Bytes that are appended and read again. The latest are in memory, and the rest in a file if
+/// there is one. Members throw OutputError.
 class Spool {
  public:
   Spool() = default;
@@ -25,7 +25,7 @@ class Spool {
 
   /// Goes on in a file without a name, which ends with the process.
   void move_to_folder(const std::filesystem::path& folder);
-  /// Goes on in this file, which is made if need be, and locked. Its first `size` bytes are kept, and
+  /// Goes on in this file, and locks it. Its first `size` bytes are kept, and
   /// count as appended. Returns false if another process has the lock.
   [[nodiscard]] bool continue_file(const std::filesystem::path& path, std::uint64_t size);
   [[nodiscard]] bool has_file() const { return descriptor_ >= 0; }

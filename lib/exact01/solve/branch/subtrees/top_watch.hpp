@@ -7,8 +7,8 @@
 
 namespace exact01::branch {
 
-/// Says when the top of a tree has been searched for long enough to be cut into subtrees. Until then
-/// the search can restart, and a short one never needs more than one thread.
+/// Says when the top of a tree has been searched for long enough to be cut into subtrees. Until
+/// then the search can restart, and a short one never needs more than one thread.
 class TopWatch {
  public:
   /// To be asked before each step. Under a shard the answer depends on nothing but the model.

@@ -70,10 +70,9 @@ std::string header_text(const TreeHeader& header) {
                                  {"elementary", header.is_elementary},
                                  {"size", header.size},
                                  {"crc", header.checksum}};
-  std::string text =
-      fmt::format(R"({}{}","version":{},"search":{},"checksum":"{}"}})", tree_file_start,
-                  word_for(header.kind), tree_file_version, search.dump(),
-                  Digest().add(search.dump()).hex());
+  std::string text = fmt::format(R"({}{}","version":{},"search":{},"checksum":"{}"}})",
+                                 tree_file_start, word_for(header.kind), tree_file_version,
+                                 search.dump(), Digest().add(search.dump()).hex());
   text.resize(tree_header_size, ' ');
   text.back() = '\n';
   return text;

@@ -1,6 +1,7 @@
 #pragma once
 
-// The checkpoint or shard part of a branching search: a header, then reports. See docs/long-runs.md.
+// The checkpoint or shard part of a branching search: a header, then reports. See
+// docs/long-runs.md.
 
 #include <cstddef>
 #include <cstdint>
@@ -40,8 +41,9 @@ std::optional<TreeHeader> read_tree_header(const std::filesystem::path& path,
 /// proof.
 std::string framed(const Report& report, TreeHeader& header);
 
-/// Gives `take` each report of a file that has `header`, and the offset of its end. Throws InputError
-/// if the file is damaged, which may show only after the last report, or if `take` throws Malformed.
+/// Gives `take` each report of a file that has `header`, and the offset of its end. Throws
+/// InputError if the file is damaged, which may show only after the last report, or if `take`
+/// throws Malformed.
 void read_reports(const std::filesystem::path& path, const TreeHeader& header, const Budget& budget,
                   const std::function<void(Report, std::uint64_t)>& take);
 

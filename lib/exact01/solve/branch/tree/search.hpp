@@ -10,8 +10,9 @@
 
 namespace exact01::branch {
 
-// Nobody knows what a subtree will cost, so it is offered to the leaf solver whenever the work in it
-// has grown by a factor, for a multiple of that work. Either way the loss is within a constant factor.
+// Nobody knows what a subtree will cost, so it is offered to the leaf solver whenever the work in
+// it has grown by a factor, for a multiple of that work. Either way the loss is within a constant
+// factor.
 inline constexpr double growth_between_offers = 3;
 inline constexpr double offer_per_work = 4;
 

@@ -57,7 +57,7 @@ void Tree::split(Node& node, std::size_t variable, const Integer& threshold) {
   for (std::size_t side = 0; side < sides.size(); ++side) {
     node.children[side] = &nodes_.emplace_back(Node{.parent = &node,
                                                     .depth = node.depth + 1,
-.level = node.level + 1,
+                                                    .level = node.level + 1,
                                                     .notes = {.changes = {sides[side]}},
                                                     .bound = node.bound,
                                                     .bound_step = node.bound_step,

@@ -45,7 +45,8 @@ struct Node {
 
 struct Outlined {
   const Node* node = nullptr;
-  StepId last = no_step;  ///< The step that closes it, if it is neither open nor split in the proof.
+  StepId last =
+      no_step;  ///< The step that closes it, if it is neither open nor split in the proof.
 
   [[nodiscard]] bool is_open() const { return last == no_step && node->state == Node::State::open; }
 };
