@@ -19,6 +19,7 @@ using Peers = std::map<std::string, std::string>;
 void bench_tables(const Peers& peers);
 void bench_growth(const Peers& peers);
 void bench_threads(const Peers& peers);
+void bench_trees(const Peers& peers);
 void bench_check(const Peers& peers);
 void bench_verify(const Peers& peers);
 void bench_answers(const Peers& peers);

@@ -17,7 +17,7 @@ int main(int argc, char** argv) try {
       {"first", bench_first},   {"records", bench_records},   {"threads", bench_threads},
       {"shards", bench_shards}, {"everyday", bench_everyday}, {"branch", bench_branch},
       {"auto", bench_auto},     {"check", bench_check},       {"answers", bench_answers},
-      {"verify", bench_verify}};
+      {"trees", bench_trees},   {"verify", bench_verify}};
 
   const Words arguments(argv + 1, argv + argc);
   Peers peers;

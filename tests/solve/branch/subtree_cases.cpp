@@ -57,8 +57,8 @@ void add_cases(std::uint64_t seed, std::vector<SubtreeCase>& cases) {
   cases.push_back(with_optimum(std::move(textbook.model), textbook.optimum));
   const Model minimax = minimax_model(seed, 2 + seed % 2, seed % 4 == 0 ? 11 : 7);
   cases.push_back(with_optimum(minimax, least_miss(minimax)));
-  const SubtreeCase bounded = bounded_miss(minimax, seed % 2 == 0);
-  cases.push_back(seed % 3 == 0 ? with_ray(bounded) : bounded);
+  const SubtreeCase bounded = bounded_miss(minimax_model(seed, 2, 10), seed % 3 != 0);
+  cases.push_back(seed % 2 == 0 ? with_ray(bounded) : bounded);
   cases.push_back(as_one_search_finds(medium_mixed_model(seed)));
   cases.push_back(as_one_search_finds(logical_model(
       seed, {.binaries = 5, .others = 6, .continuous_or_unbounded = true, .constraints = 6})));
