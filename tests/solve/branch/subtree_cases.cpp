@@ -105,6 +105,11 @@ const std::vector<SubtreeCase>& subtree_cases() {
       one.setup.tactics = {.eager = dice.one_in(2),
                            .work_for_top = dice.one_in(3) ? 2e-4 : 0,
                            .work_per_order = dice.one_in(2) ? 3e-4 : 1e-6};
+      // These would find most points before there is a tree.
+      if (dice.one_in(2)) continue;
+      using enum branch::Technique;
+      for (const auto heuristic : {diving, feasibility_pump, neighbourhood_search})
+        one.setup.tactics.off.set(static_cast<std::size_t>(heuristic));
     }
     return made;
   }();

@@ -46,7 +46,7 @@ TEST_CASE("subtrees give the same result on any number of threads") {
   CHECK(cut_counts > 20);
   CHECK(cut_searches[Status::optimal] > 20);
   for (const Status status : {Status::feasible, Status::infeasible, Status::unbounded})
-    CHECK(cut_searches[status] > 0);
+    CHECK_MESSAGE(cut_searches[status] > 0, to_text(status));
 }
 
 TEST_CASE("workers that have learned and forgotten much still give a proof") {

@@ -82,7 +82,6 @@ void Coordinator::take_piece(Piece piece, std::size_t author, std::uint64_t offs
     pool_.clear();
     count_ = 0;
   }
-  if (author != top_author) ++task_.statistics["subtrees"];
   count_ += piece.count;
   for (OpenSubtree& subtree : piece.open) {
     if (!has_cutoff() || !subtree.bound || *subtree.bound < task_.incumbent.cost())

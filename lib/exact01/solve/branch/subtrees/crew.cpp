@@ -115,7 +115,7 @@ void Crew::run_locally() {
     coordinator_.save();
     lock.unlock();
     carry_out(locals_.front(), [&](Worker& worker, Report& report) {
-      worker.offer_root(offer_per_work * work, task_.budget.threads(), news, report);
+      worker.offer_root(work, task_.budget.threads(), news, report);
     });
   }
 }

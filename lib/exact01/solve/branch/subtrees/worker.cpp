@@ -100,11 +100,11 @@ void Worker::carry_out(const Order& order, Report& report) {
   });
 }
 
-void Worker::offer_root(double seconds, unsigned threads, const Order& order, Report& report) {
+void Worker::offer_root(double work, unsigned threads, const Order& order, Report& report) {
   reporting(order, report, [&] {
     const Node& root = search_->space().tree.root();
     budget_ = budget_.with_threads(threads);
-    search_->offer_root(seconds);
+    search_->offer_root(work);
     budget_ = budget_.with_threads(1);
     if (root.state == Node::State::closed) take_piece(root, whole_tree, order, report);
   });
@@ -124,6 +124,7 @@ void Worker::search_subtree(const Order& order, std::size_t k, Report& report) {
   if (root.state == Node::State::closed) return take_piece(root, whole_tree, order, report);
   const OpenSubtree& subtree = order.subtrees[k];
   const Node& top = graft(subtree, space);
+  ++task_.statistics["subtrees"];
   for (visits_ = 0;
        !task_.is_settled_by_point() && !search_->is_finished() && !is_time_to_report(order);) {
     if (search_->step()) ++visits_;

@@ -23,8 +23,8 @@ class Worker {
 
   /// Works on the first subtrees of `order`. If it throws Stopped, `report` is still right.
   void carry_out(const Order& order, Report& report);
-  /// Has the leaf solver try the whole tree, within `seconds` and on `threads`.
-  void offer_root(double seconds, unsigned threads, const Order& order, Report& report);
+  /// Has the leaf solver try the whole tree, which has taken so much `work`, on `threads`.
+  void offer_root(double work, unsigned threads, const Order& order, Report& report);
 
  private:
   void reporting(const Order& order, Report& report, const std::function<void()>& work);

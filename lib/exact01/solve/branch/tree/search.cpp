@@ -12,6 +12,7 @@ namespace exact01::branch {
 namespace {
 
 constexpr double first_offer_seconds = 3e-4;
+constexpr double offer_per_work = 4;
 constexpr double stake_per_offer = 0.25;
 constexpr double credit_per_work = 0.15;
 constexpr std::size_t levels_between_offers = 4;
@@ -121,9 +122,10 @@ bool Search::offers_root_freely(const Task& task) {
          std::ranges::none_of(task.model.rows, is_inequality);
 }
 
-void Search::offer_root(double seconds) {
+void Search::offer_root(double work) {
   space_.adopt_incumbent();
-  if (space_.tree.root().state == Node::State::open) offer_as_leaf(space_.tree.root(), seconds);
+  if (space_.tree.root().state == Node::State::open && work >= work_before_offers())
+    offer_as_leaf(space_.tree.root(), offer_per_work * work);
 }
 
 bool Search::step() {
@@ -154,12 +156,17 @@ bool Search::step() {
   return false;
 }
 
+/// Even to state the system for the leaf solver takes time.
+double Search::work_before_offers() const {
+  const double view_seconds = seconds_per_view_entry * static_cast<double>(equality_rows_ + 4) *
+                              static_cast<double>(space_.problem.variable_count());
+  return std::max(first_offer_seconds, 20 * view_seconds);
+}
+
 /// Adds `work` to the nodes from the root to `last`, and returns the highest one whose offer is
 /// due.
 Node* Search::charge_path(Node& last, double work) {
-  const double view_seconds = seconds_per_view_entry * static_cast<double>(equality_rows_ + 4) *
-                              static_cast<double>(space_.problem.variable_count());
-  const double first_offer = std::max(first_offer_seconds, 20 * view_seconds);
+  const double first_offer = work_before_offers();
   Node* due = nullptr;
   for (Node* node = &last; node != nullptr && !node->is_stock; node = node->parent) {
     if (node->depth % levels_between_offers != 0 || node->state != Node::State::split) continue;

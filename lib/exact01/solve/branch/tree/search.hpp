@@ -14,7 +14,6 @@ namespace exact01::branch {
 // it has grown by a factor, for a multiple of that work. Either way the loss is within a constant
 // factor.
 inline constexpr double growth_between_offers = 3;
-inline constexpr double offer_per_work = 4;
 
 /// What every strategy does at a node: keep up with the incumbent, propagate, and hand subtrees
 /// that have grown costly to the leaf solver.
@@ -54,8 +53,8 @@ class Search {
   [[nodiscard]] bool lives_on_leaves() const { return large_leaf_work_ > 0.1 * space_.work(); }
   /// Whether the leaf solver may be offered the root however often it has declined.
   [[nodiscard]] static bool offers_root_freely(const Task& task);
-  /// While the tree is clear.
-  void offer_root(double seconds);
+  /// While the tree is clear, after so much `work` in all of it.
+  void offer_root(double work);
 
  protected:
   struct Leaf {
@@ -91,6 +90,7 @@ class Search {
  private:
   void refresh_root();
   void visit(Node& node);
+  [[nodiscard]] double work_before_offers() const;
   Node* charge_path(Node& last, double work);
   void offer_costly_subtree(Node& last, double work);
 
