@@ -32,6 +32,7 @@ SearchRecord solve_shard(const Job& job);
 
 /// The result of the whole search, from all of its shard files in any order. Throws InputError for
 /// a gap, an overlap, or a part that is damaged, unfinished or of another model or search.
+/// Where any solution will do, one part that has one from the beams is enough.
 Result merge_shards(const Model& model, const std::vector<Source>& parts, const Budget& budget);
 
 }  // namespace exact01
