@@ -154,7 +154,7 @@ TEST_CASE("a beam's reduction gives a basis of the same lattice, with a smaller 
   for (const std::uint64_t seed : {1U, 2U}) {
     lattice::DualBasis dual(rough, lattice::RoughVector(system.columns(), 2));
     lattice::BallWalker walker(dual.rank(), [] {});
-    branch_on_random_variables(dual, system.columns(), seed, [] {});
+    branch_on_random_variables(dual, dual.rank() / 4, seed, [] {});
     reduce_blocks(dual, walker, 0.05);
     lattice::Basis basis;
     for (const lattice::RoughVector& row : dual.primal()) {
@@ -175,7 +175,8 @@ TEST_CASE("beams find solutions over any domains, and different beams find diffe
     system.domains.assign(system.columns(), domain);
     for (std::size_t i = 0; i < system.rows.size(); ++i) {
       system.sides[i] *= Rational(domain.upper - domain.lower);
-      for (const Rational& entry : system.rows[i]) system.sides[i] += Rational(domain.lower) * entry;
+      for (const Rational& entry : system.rows[i])
+        system.sides[i] += Rational(domain.lower) * entry;
     }
     const lattice::Beams beams = beams_of(system);
     std::set<Assignment> found;
@@ -210,7 +211,8 @@ TEST_CASE("beams invent no solution, and leave infeasibility to the complete sea
 TEST_CASE("a reduction goes on from any of its notes to the same plan, and ignores bad ones") {
   const EqualitySystem system = halving_system(2, 7, 60, 100);
   const auto plan_with = [&](Notebook* notebook) {
-    return prepare_lattice(system, {.count = true}, Budget(), {.notebook = notebook})->plan_digest();
+    return prepare_lattice(system, {.count = true}, Budget(), {.notebook = notebook})
+        ->plan_digest();
   };
   const std::string plan = plan_with(nullptr);
   CountingNotebook whole;

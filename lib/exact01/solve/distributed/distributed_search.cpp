@@ -7,10 +7,10 @@ namespace exact01 {
 namespace {
 
 void run_one_search(const Model& model, const UnitSearch& search, const EqualitySystem& system,
-                    const Query& query, const Distribution& distribution, SearchProgress& progress,
-                    const Budget& budget) {
+                    const Query& query, const Distribution& distribution, bool is_sequel,
+                    SearchProgress& progress, const Budget& budget) {
   const SearchIdentity identity = identity_of(model, search, query);
-  UnitPolicy policy{.shard = distribution.shard};
+  UnitPolicy policy{.shard = distribution.shard, .is_sequel = is_sequel};
   if (distribution.ranks != nullptr) {
     policy.delegate = [&](UnitQueue& queue) {
       lead_ranks(*distribution.ranks, identity, queue, budget);
@@ -41,13 +41,13 @@ const UnitSearch& run_distributed(const Model& model, const UnitSearch& search,
   const IncompleteSearch* beams = as_incomplete(search);
   Checkpoint* checkpoint = distribution.checkpoint;
   if (beams == nullptr || checkpoint == nullptr || !checkpoint->is_past_beams()) {
-    run_one_search(model, search, system, query, distribution, progress, budget);
+    run_one_search(model, search, system, query, distribution, false, progress, budget);
     if (beams == nullptr || progress.findings.best) return search;
   }
   const UnitSearch& sequel = beams->sequel(budget);
   progress.done.clear();
   if (checkpoint != nullptr) checkpoint->begin_sequel(identity_of(model, sequel, query));
-  run_one_search(model, sequel, system, query, distribution, progress, budget);
+  run_one_search(model, sequel, system, query, distribution, true, progress, budget);
   return sequel;
 }
 

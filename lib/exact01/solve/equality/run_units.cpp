@@ -15,11 +15,12 @@
 namespace exact01 {
 namespace {
 
-UnitQueue::Schedule schedule_for(const UnitSearch& search, const Query& query, bool wants_any) {
+UnitQueue::Schedule schedule_for(const UnitSearch& search, const Query& query, bool wants_any,
+                                 const UnitPolicy& policy) {
   const IncompleteSearch* incomplete = as_incomplete(search);
   return {.end = incomplete != nullptr ? incomplete->units_worth_running() : search.unit_count(),
           .wants_any = wants_any,
-          .scattered = !wants_any && !query.list};
+          .scattered = !query.list && (!wants_any || policy.is_sequel)};
 }
 
 /// An incomplete search ends when it is lucky, so no part of it is known to be done.
@@ -102,7 +103,7 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
     progress.probed = true;
   }
 
-  UnitQueue queue(progress, policy.shard, schedule_for(search, query, wants_any),
+  UnitQueue queue(progress, policy.shard, schedule_for(search, query, wants_any, policy),
                   [&](const SearchProgress& now, double fraction) {
                     if (is_complete || !now.findings.best) {
                       budget.report(progress_report(search, now, fraction));

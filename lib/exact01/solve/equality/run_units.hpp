@@ -11,6 +11,9 @@ namespace exact01 {
 /// How a search reaches beyond this process. A query that lists solutions allows none of it.
 struct UnitPolicy {
   Shard shard;
+  /// Whether an IncompleteSearch has missed. This one is then likely to run to its end, so its
+  /// units are taken as those of a count are, and not the most promising first.
+  bool is_sequel = false;
   /// Sees the progress each time it has grown, from one thread at a time.
   std::function<void(const SearchProgress&)> on_change;
   /// Runs on a thread of its own beside the workers, and may have units done elsewhere. It must

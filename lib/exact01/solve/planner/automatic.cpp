@@ -36,6 +36,12 @@ bool suits_branching(const EqualitySystem& system, const Query& query) {
   return 2 * zeros >= system.rows.size() * system.columns();
 }
 
+EngineTerms engine_terms(const Job& job) {
+  const auto& [shard, checkpoint, ranks] = job.distribution;
+  return {.processes = static_cast<double>(shard.of) * (ranks != nullptr ? ranks->ranks() : 1),
+          .notebook = checkpoint};
+}
+
 /// Picks among tables, lattice and branching for an equality system too large for the paper's
 /// three.
 class EngineRace {
@@ -64,7 +70,7 @@ class EngineRace {
     const double patience = query_.list && promising_ ? longest_listing_seconds : HUGE_VAL;
     const double start = job_.budget.elapsed_seconds();
     std::optional<EngineChoice> choice =
-        choose_engine(view_.system, query_, patience, job_.budget, lattice_terms());
+        choose_engine(view_.system, query_, patience, job_.budget, terms());
     const double choosing = job_.budget.elapsed_seconds() - start;
     if (choice && trial_ends_it(choice->seconds / job_.budget.threads())) return;
 
@@ -81,10 +87,14 @@ class EngineRace {
     attempts_.back().run.seconds = choosing + job_.budget.elapsed_seconds() - resumed;
   }
 
-  [[nodiscard]] LatticeTerms lattice_terms() const {
-    if (job_.distribution.ranks != nullptr && !promising_) return {};
-    return {.own_beam_seconds =
-                promising_ ? beam_seconds_before_trial : beam_seconds_before_long_shot};
+  [[nodiscard]] EngineTerms terms() const {
+    EngineTerms terms = engine_terms(job_);
+    if (promising_) {
+      terms.own_beam_seconds = beam_seconds_before_trial;
+    } else if (job_.distribution.ranks == nullptr) {
+      terms.own_beam_seconds = beam_seconds_before_long_shot;
+    }
+    return terms;
   }
 
   /// The join's estimate is for exhausting the search, but where solutions abound it finds one at
@@ -186,7 +196,7 @@ std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const Equal
   if (method != Method::automatic) {
     return prepare_search(method, view.system, query, job.budget, checkpoint);
   }
-  auto search = quickest_search(view.system, query, HUGE_VAL, job.budget, {.notebook = checkpoint});
+  auto search = quickest_search(view.system, query, HUGE_VAL, job.budget, engine_terms(job));
   if (holds_beams && (!search || search->name() != checkpoint->method())) {
     return prepare_search(Method::lattice, view.system, query, job.budget, checkpoint);
   }

@@ -14,19 +14,20 @@ namespace {
 /// of the alternative, which bounds the loss when the answer is no.
 constexpr double reduction_share = 0.4;
 
-/// A join that is expected to take more than a week is not given large tables unasked. The lattice
-/// may take longer still, but leaves the machine usable.
+/// A join that is expected to take each process more than a week is not given large tables unasked.
+/// The lattice may take longer still, but leaves the machine usable.
 constexpr double longest_join_seconds = 7 * 24 * 3600;
 
 double seconds_if_fits(const Estimate& estimate, const Budget& budget) {
   return fits(estimate, budget) ? estimate.seconds : HUGE_VAL;
 }
 
-double fast_seconds(const EqualitySystem& system, const Query& query, const Budget& budget) {
+double fast_seconds(const EqualitySystem& system, const Query& query, double processes,
+                    const Budget& budget) {
   try {
     const Estimate estimate = estimate_fast(system, query, budget.memory_limit(), budget);
     const bool is_wasteful =
-        estimate.seconds > longest_join_seconds && estimate.bytes > modest_bytes;
+        estimate.seconds > longest_join_seconds * processes && estimate.bytes > modest_bytes;
     return is_wasteful ? HUGE_VAL : seconds_if_fits(estimate, budget);
   } catch (const Stopped& stop) {
     if (stop.cause() != StopCause::memory_limit) throw;
@@ -69,23 +70,25 @@ bool fits(const Estimate& estimate, const Budget& budget) {
 }
 
 double seconds_to_decide(const EqualitySystem& system, const Query& query, const Budget& budget) {
-  return std::min(fast_seconds(system, query, budget), reduction_seconds(system, budget));
+  return std::min(fast_seconds(system, query, 1, budget), reduction_seconds(system, budget));
 }
 
 std::optional<EngineChoice> choose_engine(const EqualitySystem& system, const Query& query,
                                           double seconds, const Budget& budget,
-                                          LatticeTerms terms) {
-  const double fast = fast_seconds(system, query, budget);
+                                          const EngineTerms& terms) {
+  const double fast = fast_seconds(system, query, terms.processes, budget);
   const double to_beat = std::min(fast, seconds);
   const double reduction = reduction_seconds(system, budget);
   if (std::isfinite(reduction) && reduction <= reduction_share * to_beat) {
-    terms.give_up_seconds = to_beat;
+    LatticeTerms offer{.give_up_seconds = to_beat,
+                       .own_beam_seconds = terms.own_beam_seconds,
+                       .notebook = terms.notebook};
     if (fast <= seconds) {
-      terms.rival = [&system, query](const Budget& later) {
+      offer.rival = [&system, query](const Budget& later) {
         return prepare_fast(system, query, later);
       };
     }
-    auto lattice = unless_beyond([&] { return prepare_lattice(system, query, budget, terms); });
+    auto lattice = unless_beyond([&] { return prepare_lattice(system, query, budget, offer); });
     // The reduction is paid for by now, so only the searches are compared.
     const double left = lattice ? lattice->estimate().seconds : HUGE_VAL;
     if (lattice && left <= to_beat) return EngineChoice{left, std::move(lattice)};
@@ -104,9 +107,9 @@ std::unique_ptr<UnitSearch> prepare_chosen(std::optional<EngineChoice> choice,
 
 std::unique_ptr<UnitSearch> quickest_search(const EqualitySystem& system, const Query& query,
                                             double seconds, const Budget& budget,
-                                            LatticeTerms terms) {
-  return prepare_chosen(choose_engine(system, query, seconds, budget, std::move(terms)), system,
-                        query, budget);
+                                            const EngineTerms& terms) {
+  return prepare_chosen(choose_engine(system, query, seconds, budget, terms), system, query,
+                        budget);
 }
 
 }  // namespace exact01

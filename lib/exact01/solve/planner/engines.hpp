@@ -39,12 +39,18 @@ struct EngineChoice {
   std::unique_ptr<UnitSearch> lattice;
 };
 
+/// How the chosen search is to be run.
+struct EngineTerms {
+  double processes = 1;  ///< The shards and ranks that share it.
+  double own_beam_seconds = LatticeTerms().own_beam_seconds;
+  Notebook* notebook = nullptr;
+};
+
 /// Nothing if neither is expected within `seconds`. Depends on neither the clock nor the threads.
 /// If any solution will do, the lattice's beams come first, whichever engine is to follow them.
-/// The choice fills in the limit and the rival of the `terms`.
 std::optional<EngineChoice> choose_engine(const EqualitySystem& system, const Query& query,
                                           double seconds, const Budget& budget,
-                                          LatticeTerms terms = {});
+                                          const EngineTerms& terms = {});
 
 /// The chosen search, or nothing if there is no choice or its tables turn out not to fit.
 std::unique_ptr<UnitSearch> prepare_chosen(std::optional<EngineChoice> choice,
@@ -54,6 +60,6 @@ std::unique_ptr<UnitSearch> prepare_chosen(std::optional<EngineChoice> choice,
 /// Both steps at once.
 std::unique_ptr<UnitSearch> quickest_search(const EqualitySystem& system, const Query& query,
                                             double seconds, const Budget& budget,
-                                            LatticeTerms terms = {});
+                                            const EngineTerms& terms = {});
 
 }  // namespace exact01

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "exact01/solve/lattice/beams/block_reduction.hpp"
@@ -38,6 +39,20 @@ void move_along(RoughVector& point, double steps, const RoughVector& vector) {
   for (std::size_t j = 0; j < point.size(); ++j) point[j] += steps * vector[j];
 }
 
+/// How many levels should branch on binaries: where solutions abound, enough that about one
+/// subtree in 2^12 has one. What is left to reduce and search is then the smaller.
+std::size_t binary_branching_levels(const RoundedFrame& frame) {
+  constexpr double surplus_bits = 12;
+  const auto columns = static_cast<double>(frame.root.size());
+  const auto levels = static_cast<double>(frame.levels.size());
+  // The number of solutions, if the part of a vertex across the lattice is normally distributed.
+  double bits = 2 * columns - (columns - levels) * std::log2(2 * std::numbers::pi) / 2 -
+                frame.root_norm * std::numbers::log2e / 2;
+  for (const RoundedLevel& level : frame.levels) bits -= std::log2(level.length) / 2;
+  return static_cast<std::size_t>(
+      std::fmax(levels / 4, std::fmin(bits + surplus_bits, levels * 0.75)));
+}
+
 /// Beams 0, 3, 8, 15 and so on test the cube even for binaries, since the ball's pruning rests on a
 /// model that structured systems may defy.
 bool is_cube_beam(std::size_t beam) {
@@ -65,6 +80,7 @@ Beams::Beams(std::shared_ptr<const Problem> problem, std::shared_ptr<const Tree>
   if (open.size() < 2 || widest_entry(open) > widest_rough_bits || msb(cube.radius) > 64) return;
   basis_.resize(open.size());
   std::transform(open.begin(), open.end(), basis_.begin(), rough_copy);
+  branching_levels_ = is_binary_ ? binary_branching_levels(first_->rounded) : frame.levels / 4;
 }
 
 double Beams::seconds(std::size_t beam) const {
@@ -99,7 +115,7 @@ std::optional<Assignment> Beams::run(std::size_t beam, const std::function<bool(
   try {
     BallWalker walker(basis_.size(), poll);
     DualBasis dual(basis_, scales_);
-    branch_on_random_variables(dual, point_.size(), beam, poll);
+    branch_on_random_variables(dual, branching_levels_, beam, poll);
     left = std::max(left / 2, left - reduce_blocks(dual, walker, reducing_share * left));
     if (is_binary_ && !is_cube_beam(beam)) return search_ball(dual.primal(), left, walker);
     return search_cube(dual.primal(), left, budget);

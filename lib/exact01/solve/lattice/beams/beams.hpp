@@ -45,6 +45,7 @@ class Beams {
   RoughVector point_;  ///< Its x0, from the middle of the box.
   RoughVector scales_;
   bool is_binary_ = true;
+  std::size_t branching_levels_ = 0;
   double shortest_seconds_;
 };
 

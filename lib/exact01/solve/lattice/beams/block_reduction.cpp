@@ -102,12 +102,12 @@ class BlockTours {
 
 }  // namespace
 
-void branch_on_random_variables(DualBasis& basis, std::size_t columns, std::uint64_t seed,
+void branch_on_random_variables(DualBasis& basis, std::size_t levels, std::uint64_t seed,
                                 const std::function<void()>& poll) {
   std::mt19937_64 random(seed);
-  for (std::size_t place = 0; place < basis.rank() / 4; ++place) {
+  for (std::size_t place = 0; place < levels; ++place) {
     std::array<std::size_t, variables_drawn> drawn{};
-    for (std::size_t& column : drawn) column = random() % columns;
+    for (std::size_t& column : drawn) column = random() % basis.columns();
     basis.branch_on(drawn, place);
     poll();
   }

@@ -24,6 +24,7 @@ class DualBasis {
   DualBasis(const RoughBasis& basis, const RoughVector& scales);
 
   [[nodiscard]] std::size_t rank() const { return dual_.size(); }
+  [[nodiscard]] std::size_t columns() const { return primal_.front().size(); }
   /// Size-reduces the dual first, which keeps the z of short points small.
   RoughBasis primal();
   /// The steps taken so far, each on about one row.
