@@ -4,6 +4,7 @@
 
 #include <system_error>
 
+#include "exact01/checker/rejection.hpp"
 #include "exact01/checker/verify_streamed.hpp"
 #include "exact01/export/nameless_file.hpp"
 #include "exact01/export/output_file.hpp"
@@ -24,9 +25,18 @@ Verification verify_conclusion(const Model& model, const Conclusion& conclusion,
                                const Spooling& spooling, const Budget& budget) {
   const Certificate& head = *conclusion.result.certificate;
   if (!conclusion.long_proof) return verify(model, head, {.limits = budget.remaining()});
-  const NamelessFile file(spooling.folder.value());
-  write_certificate(file.path(), head, conclusion.long_proof->steps);
-  return verify_streamed(model, file.path(), {.limits = budget.remaining()}).value();
+  // Neither a limit nor a full disk may cost the result, which is not yet shown.
+  try {
+    return checker::verdict_of([&](Verification& verification) {
+      const NamelessFile file(spooling.folder.value());
+      write_file(file.path(), [&](std::ostream& out) {
+        write_certificate(out, head, conclusion.long_proof->steps, budget);
+      });
+      verification = verify_streamed(model, file.path(), {.limits = budget.remaining()}).value();
+    });
+  } catch (const OutputError& error) {
+    return {.reason = Verification::Reason::limit, .detail = error.what()};
+  }
 }
 
 Json proof_fields(const Conclusion& conclusion) {

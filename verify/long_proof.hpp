@@ -15,7 +15,7 @@ namespace exact01::cli {
 /// A long proof waits beside the file that it will end in, or else among the temporary files.
 Spooling spooling_for(const std::optional<std::string>& output, bool is_wanted);
 
-/// Runs the checker on the conclusion's certificate. Throws OutputError.
+/// Runs the checker on the conclusion's certificate.
 Verification verify_conclusion(const Model& model, const Conclusion& conclusion,
                                const Spooling& spooling, const Budget& budget);
 

@@ -2,6 +2,7 @@
 
 #include <csignal>
 
+#include "exact01/solve/branch/spread.hpp"
 #include "support/long_run.hpp"
 #include "support/program.hpp"
 
@@ -48,6 +49,34 @@ TEST_CASE("a tree that is stopped and killed resumes to the plain optimum") {
   plain.check_same(resumed, folder.path("proof.gz"));
   CHECK(resumed.json()["verified"] == true);
   CHECK(file_text(folder.path("proof.gz")).starts_with("\x1f\x8b"));
+}
+
+TEST_CASE("a signal that leaves no time to verify a long proof costs neither range nor proof") {
+  const ScratchFolder folder;
+  const std::string model =
+      folder.write("hard.lp", model_text(minimax_model(1, 8, 60), ModelFormat::lp));
+  Running running(exact01_command({"solve", model, "--json", "--verify", "--checkpoint",
+                                   folder.path("state"), "--certificate", folder.path("proof")}));
+  REQUIRE(await_file(folder.path("state"), 4 * Spooling().longest_short_proof));
+  running.signal(SIGINT);
+  const Outcome stopped = running.wait();
+  CHECK(stopped.exit == 3);
+  CHECK(stopped.json()["verified"] == false);
+  CHECK(stopped.json().contains("bound"));
+  CHECK(stopped.json().contains("objective"));
+  CHECK(run_exact01({"verify", model, folder.path("proof")}).exit == 0);
+}
+
+TEST_CASE("a checkpoint serves a proof that must be elementary") {
+  const ScratchFolder folder;
+  const std::string model = folder.write(
+      "gap.lp", "min\n obj:\nst\n c: 3 a + 5 b + 7 c + 11 d = 9\nbinary\n a b c d\nend\n");
+  for (int run = 0; run < 2; ++run) {
+    const Outcome outcome = run_exact01({"solve", model, "--json", "--vipr", folder.path("proof"),
+                                         "--checkpoint", folder.path("state")});
+    REQUIRE_MESSAGE(outcome.exit == 0, outcome.err);
+    CHECK(outcome.json()["status"] == "infeasible");
+  }
 }
 
 TEST_CASE("the shards of a tree merge to the plain optimum") {

@@ -43,6 +43,23 @@ TEST_CASE("stored shard files merge into a certificate") {
   }
 }
 
+// The optimum is from trying all 1024 points.
+TEST_CASE("the stored checkpoint and parts of a branching search give a certificate") {
+  const ScratchFolder folder;
+  const std::string model = stored_file("branch.lp");
+  const std::string state = folder.write("state", file_text(stored_file("branch.checkpoint")));
+  for (Words command :
+       {Words{"solve", model, "--checkpoint", state},
+        Words{"merge", model, stored_file("branch.part1"), stored_file("branch.part2")}}) {
+    const std::string proof = folder.path(command.front());
+    command.insert(command.end(), {"--json", "--certificate", proof});
+    const Outcome outcome = run_exact01(command);
+    REQUIRE_MESSAGE(outcome.exit == 0, outcome.err);
+    CHECK(outcome.json()["objective"] == "29/2");
+    CHECK(run_exact01({"verify", model, proof}).exit == 0);
+  }
+}
+
 TEST_CASE("a stored receipt joins with a new one") {
   for (const auto& [method, count] : stored_counts) {
     const ScratchFolder folder;

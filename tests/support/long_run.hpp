@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <thread>
@@ -23,11 +24,12 @@ inline std::string write_branching_model(const ScratchFolder& folder) {
   return folder.write("minimax.lp", model_text(minimax_model(1, 5, 24), ModelFormat::lp));
 }
 
-/// Waits until a program in the background has made `file`; false if it never does.
-inline bool await_file(const std::filesystem::path& file) {
+/// Waits until a program in the background has made `file`, of at least `size` bytes; false if it
+/// never does.
+inline bool await_file(const std::filesystem::path& file, std::uintmax_t size = 0) {
   using namespace std::chrono_literals;
   const auto deadline = std::chrono::steady_clock::now() + 2min;
-  while (!std::filesystem::exists(file)) {
+  while (!std::filesystem::exists(file) || std::filesystem::file_size(file) < size) {
     if (std::chrono::steady_clock::now() > deadline) return false;
     std::this_thread::sleep_for(1ms);
   }

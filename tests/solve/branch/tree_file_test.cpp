@@ -99,6 +99,27 @@ TEST_CASE("the parts of shards merge to the plain result") {
   }
 }
 
+TEST_CASE("with a checkpoint, auto branches on a large sparse equality system") {
+  // An assignment of 16 to 16, in which only the diagonal costs less than 2.
+  constexpr std::size_t size = 16;
+  Model model;
+  LinearForm cost;
+  std::vector<LinearForm> lines(2 * size);
+  for (std::size_t j = 0; j < size * size; ++j) {
+    model.add_binary("x" + std::to_string(j));
+    cost.push_back({j, j / size == j % size ? 1 : 2 + j % 7});
+    lines[j / size].push_back({j, 1});
+    lines[size + j % size].push_back({j, 1});
+  }
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    model.add_row("line" + std::to_string(i), lines[i], Relation::equal, 1);
+  model.set_objective(Sense::minimise, cost);
+  const ScratchFolder folder;
+  const Result result = solve(model, {.checkpoint = folder.path("state")});
+  CHECK(result.objective == size);
+  CHECK(result.runs.back().method == "branch");
+}
+
 TEST_CASE("a merge of trees refuses gaps, overlaps, and foreign or damaged parts") {
   const Model model = minimax_model(1, 3, 12);
   const ScratchFolder folder;

@@ -137,6 +137,10 @@ class BranchAndCut::State {
       searched_->reduce(coordinator_->root()->reductions, budget_);
     } catch (const checker::Rejection& rejection) {
       throw InputError(source_->string(), rejection.what());
+    } catch (...) {
+      // Its proof speaks of a model that we do not have.
+      coordinator_.reset();
+      throw;
     }
     start_again();
   }

@@ -45,7 +45,8 @@ Attempt attempt_within(const Job& job, const EqualityView& view, Method method, 
 }  // namespace
 
 std::vector<Attempt> attempt_all_methods(const Job& job) {
-  std::vector<Attempt> attempts = attempt_automatically({job.model, job.options, job.budget});
+  std::vector<Attempt> attempts = attempt_automatically(
+      {job.model, job.options, job.budget, {}, {.spooling = job.spread.spooling}});
   const std::optional<EqualityView> view = modest_equality_view(job);
   const auto decided = [](const Attempt& attempt) { return attempt.decided(); };
   if (!view || std::none_of(attempts.begin(), attempts.end(), decided)) return attempts;

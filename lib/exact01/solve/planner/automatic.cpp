@@ -26,14 +26,20 @@ constexpr double beam_seconds_before_long_shot = 8;
 /// A listing cannot be tried twice. Past this, a promising branch and bound gets it instead.
 constexpr double longest_listing_seconds = 100;
 
-/// Linear relaxations prune through an objective or sparse rows. Dense equalities defeat them.
-bool suits_branching(const EqualitySystem& system, const Query& query) {
-  if (!system.cost.empty() && !query.count) return true;
+/// A run that is saved or sharded must choose beforehand. Past this, sparse rows go to branching.
+constexpr double longest_sparse_join_seconds = 10;
+
+bool is_sparse(const EqualitySystem& system) {
   std::size_t zeros = 0;
   for (const std::vector<Rational>& row : system.rows) {
     zeros += static_cast<std::size_t>(std::count(row.begin(), row.end(), Rational(0)));
   }
   return 2 * zeros >= system.rows.size() * system.columns();
+}
+
+/// Linear relaxations prune through an objective or sparse rows. Dense equalities defeat them.
+bool suits_branching(const EqualitySystem& system, const Query& query) {
+  return (!system.cost.empty() && !query.count) || is_sparse(system);
 }
 
 /// Picks among tables, lattice and branching for an equality system too large for the paper's
@@ -199,10 +205,18 @@ std::unique_ptr<UnitSearch> prepare_resumable_search(const Job& job, const Equal
 
 bool is_recorded_by_branching(const Job& job) {
   if (job.options.method != Method::automatic) return job.options.method == Method::branch;
-  return equality_obstacle(job.model).has_value();
+  const bool resumes_other_search = job.options.checkpoint && !job.spread.checkpoint;
+  if (resumes_other_search) return false;
+  const std::optional<EqualityView> view = modest_equality_view(job);
+  if (!view || job.options.elementary_proof) return true;
+  const Query query = query_of(job, *view);
+  return !std::isfinite(seconds_to_decide(view->system, query, job.budget)) ||
+         (is_sparse(view->system) &&
+          fast_seconds(view->system, query, job.budget) > longest_sparse_join_seconds);
 }
 
 std::vector<Attempt> attempt_automatically(const Job& job) {
+  if (job.spread.checkpoint && is_recorded_by_branching(job)) return {attempt_branch(job)};
   const std::optional<EqualityView> view = modest_equality_view(job);
   // Without an objective there is a chance of a point, which is elementary however it was found.
   if (!view || (job.options.elementary_proof && job.model.objective)) return {attempt_branch(job)};

@@ -22,18 +22,6 @@ double seconds_if_fits(const Estimate& estimate, const Budget& budget) {
   return fits(estimate, budget) ? estimate.seconds : HUGE_VAL;
 }
 
-double fast_seconds(const EqualitySystem& system, const Query& query, const Budget& budget) {
-  try {
-    const Estimate estimate = estimate_fast(system, query, budget.memory_limit(), budget);
-    const bool is_wasteful =
-        estimate.seconds > longest_join_seconds && estimate.bytes > modest_bytes;
-    return is_wasteful ? HUGE_VAL : seconds_if_fits(estimate, budget);
-  } catch (const Stopped& stop) {
-    if (stop.cause() != StopCause::memory_limit) throw;
-    return HUGE_VAL;
-  }
-}
-
 double reduction_seconds(const EqualitySystem& system, const Budget& budget) {
   return seconds_if_fits(estimate_lattice_preparation(system), budget);
 }
@@ -66,6 +54,18 @@ std::unique_ptr<UnitSearch> prepare_named_search(std::string_view method,
 
 bool fits(const Estimate& estimate, const Budget& budget) {
   return estimate.bytes <= static_cast<double>(budget.memory_limit());
+}
+
+double fast_seconds(const EqualitySystem& system, const Query& query, const Budget& budget) {
+  try {
+    const Estimate estimate = estimate_fast(system, query, budget.memory_limit(), budget);
+    const bool is_wasteful =
+        estimate.seconds > longest_join_seconds && estimate.bytes > modest_bytes;
+    return is_wasteful ? HUGE_VAL : seconds_if_fits(estimate, budget);
+  } catch (const Stopped& stop) {
+    if (stop.cause() != StopCause::memory_limit) throw;
+    return HUGE_VAL;
+  }
 }
 
 double seconds_to_decide(const EqualitySystem& system, const Query& query, const Budget& budget) {

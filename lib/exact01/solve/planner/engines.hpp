@@ -28,6 +28,9 @@ std::unique_ptr<UnitSearch> prepare_named_search(std::string_view method,
 /// Whether a search with this estimate is within the memory limit.
 bool fits(const Estimate& estimate, const Budget& budget);
 
+/// What the join is expected to take. Infinite if it does not fit, or is not worth its memory.
+double fast_seconds(const EqualitySystem& system, const Query& query, const Budget& budget);
+
 /// The least time in which `choose_engine` can either finish or know better.
 double seconds_to_decide(const EqualitySystem& system, const Query& query, const Budget& budget);
 

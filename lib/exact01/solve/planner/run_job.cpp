@@ -75,9 +75,11 @@ OpenedJob::OpenedJob(const Model& model, const SolveOptions& options, std::optio
   }
   checkpoint_ = std::make_unique<Checkpoint>(path, model_digest(model), job_.distribution.shard);
   job_.distribution.checkpoint = checkpoint_.get();
-  if (!checkpoint_->method()) return;
-  if (options.method == Method::branch)
-    refuse_checkpoint(path, "was made by --method " + *checkpoint_->method() + ", not branch");
+  if (std::error_code error; !std::filesystem::exists(path, error)) return;
+  if (options.method == Method::branch) {
+    refuse_checkpoint(
+        path, "was made by --method " + checkpoint_->method().value_or("lattice") + ", not branch");
+  }
   // The file is taken, even if a proof by branching should be needed as well.
   job_.spread.checkpoint.reset();
 }

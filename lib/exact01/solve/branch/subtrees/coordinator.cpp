@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t most_subtrees_in_order = 256;
 /// Open subtrees may take this share of the memory limit before the search turns to finishing them.
 constexpr std::size_t limit_per_pool_byte = 8;
+constexpr double most_unsaved_work = 2;
 
 }  // namespace
 
@@ -25,6 +26,7 @@ TreeHeader header_of(const Model& model, const SolveOptions& options, Shard shar
 Coordinator::Coordinator(Task task, const Spread& spread)
     : task_(std::move(task)),
       shard_(spread.shard.value_or(Shard())),
+      has_checkpoint_(spread.checkpoint),
       proof_(new StoredProof{
           {spread.is_recorded() ? header_of(task_.given, task_.options, shard_) : TreeHeader(),
            spread}}) {
@@ -156,7 +158,13 @@ std::optional<Order> Coordinator::order_for(std::size_t author) {
     pool_.lend(order, is_crowded);
   authors_.at(author).lent = order.ids;
   order.outside_bound = is_crowded ? HUGE_VAL : pool_.approximate_waiting_bound();
-  order.others_wait = pool_.size() < at_work_;
+  if (pool_.size() < at_work_) {
+    order.longest_work = order.work;
+  } else if (has_checkpoint_) {
+    // A limit or a signal costs all that is not yet reported.
+    order.longest_work =
+        std::min(most_unsaved_work, task_.budget.seconds_left().value_or(HUGE_VAL) / 4);
+  }
   return order;
 }
 

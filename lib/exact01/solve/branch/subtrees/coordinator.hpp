@@ -79,6 +79,7 @@ class Coordinator {
 
   Task task_;
   Shard shard_;
+  bool has_checkpoint_;
   std::shared_ptr<StoredProof> proof_;
   std::optional<RootState> root_;
   NodePool pool_;

@@ -8,6 +8,12 @@
 #include "exact01/runtime/parallel.hpp"
 
 namespace exact01::branch {
+namespace {
+
+/// A leaf saves nothing, so a run that began with one might never add to its checkpoint.
+constexpr double growth_before_first_offer = 1.5;
+
+}  // namespace
 
 unsigned affordable_threads(const Task& task) {
   // A Problem, an LP solver, cuts, and the steps of one order. The workers get half of the limit.
@@ -56,7 +62,7 @@ Crew::Crew(const Task& task, Coordinator& coordinator, Channel* ranks)
     : task_(task), coordinator_(coordinator), ranks_(ranks), locals_(affordable_threads(task)) {
   for (Local& local : locals_) local.author = coordinator.new_author();
   if (Search::offers_root_freely(task) && coordinator.root()->kind != SearchKind::by_levels)
-    next_root_offer_ = coordinator.work();
+    next_root_offer_ = growth_before_first_offer * coordinator.work();
 }
 
 void Crew::run(const std::function<bool()>& should_pause) {
@@ -79,7 +85,7 @@ void Crew::run(const std::function<bool()>& should_pause) {
   try {
     halting_on_failure([this] { run_locally(); });
     if (dealing.valid()) dealing.get();
-  } catch (const Stopped&) {
+  } catch (...) {
     if (dealing.valid()) dealing.wait();
     coordinator_.save();
     throw;
@@ -131,7 +137,7 @@ void Crew::carry_out(Local& local, const std::function<void(Worker&, Report&)>& 
   try {
     job(*local.worker, report);
   } catch (const Stopped&) {
-    book(std::move(report));
+    if (!report.pieces.empty() || report.point || report.ray) book(std::move(report));
     throw;
   }
   book(std::move(report));

@@ -87,10 +87,10 @@ struct Order {
   /// If the worker may not have seen them yet.
   std::optional<Point> point;
   std::optional<Point> ray;
-  double work = 0;           ///< After which to report.
-  double outside_bound = 0;  ///< The least bound of the subtrees that are left waiting.
-  bool others_wait = false;  ///< Whether open nodes are wanted soon.
-  bool may_learn = true;     ///< Whether the proof has room for more clauses.
+  double work = 0;                 ///< After which to report.
+  double outside_bound = 0;        ///< The least bound of the subtrees that are left waiting.
+  double longest_work = HUGE_VAL;  ///< After which to do so even in the middle of a plunge.
+  bool may_learn = true;           ///< Whether the proof has room for more clauses.
   bool wants_proof = true;
 };
 
@@ -138,7 +138,7 @@ auto fields_of(Is<Experience> auto& a) { return std::tie(a.basis, a.pooled_cuts,
 auto fields_of(Is<RootState> auto& a) { return std::tie(a.reductions, a.kind, a.prefers_shallow_nodes, a.implied_integers, a.bounds, a.cuts, a.constraints, a.active, a.experience); }
 auto fields_of(Is<NodeState> auto& a) { return std::tie(a.inherited, a.own, a.variable, a.is_up, a.fraction, a.parent_objective, a.basis); }
 auto fields_of(Is<OpenSubtree> auto& a) { return std::tie(a.bound, a.depth, a.node); }
-auto fields_of(Is<Order> auto& a) { return std::tie(a.author, a.ids, a.subtrees, a.point, a.ray, a.work, a.outside_bound, a.others_wait, a.may_learn, a.wants_proof); }
+auto fields_of(Is<Order> auto& a) { return std::tie(a.author, a.ids, a.subtrees, a.point, a.ray, a.work, a.outside_bound, a.longest_work, a.may_learn, a.wants_proof); }
 auto fields_of(Is<Piece> auto& a) { return std::tie(a.id, a.count, a.open, a.root_bytes, a.tree_bytes, a.root_constraints); }
 auto fields_of(Is<Report> auto& a) { return std::tie(a.author, a.work, a.statistics, a.point, a.ray, a.root, a.pieces, a.proof); }
 auto fields_of(Is<Hole> auto& a) { return std::tie(a.constraints, a.bound, a.closing); }

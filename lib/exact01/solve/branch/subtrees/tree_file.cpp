@@ -42,7 +42,9 @@ std::string read_up_to(InputStream& in, std::uint64_t size) {
 }
 
 std::uint32_t chained_checksum(std::uint32_t before, std::string_view report) {
-  boost::crc_32_type crc(before);
+  boost::crc_32_type crc;
+  for (unsigned shift = 0; shift < 32; shift += 8)
+    crc.process_byte(static_cast<unsigned char>(before >> shift));
   crc.process_bytes(report.data(), report.size());
   return crc.checksum();
 }

@@ -113,7 +113,7 @@ void Worker::offer_root(double work, unsigned threads, const Order& order, Repor
 bool Worker::is_time_to_report(const Order& order) const {
   if (visits_ == 0) return false;
   const double work = search_->space().work() - work_at_order_;
-  if (work >= order.work && order.others_wait) return true;
+  if (work >= order.longest_work) return true;
   if (!search_->is_plunging()) return work >= order.work || !search_->is_worth_staying();
   return work >= overrun_for_plunge * order.work && visits_ >= visits_for_plunge;
 }
