@@ -26,6 +26,7 @@ void bench_answers(const Peers& peers);
 void bench_branch(const Peers& peers);
 void bench_lattice(const Peers& peers);
 void bench_first(const Peers& peers);
+void bench_beams(const Peers& peers);
 void bench_records(const Peers& peers);
 void bench_everyday(const Peers& peers);
 void bench_auto(const Peers& peers);

@@ -1,14 +1,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "bench/bench.hpp"
+#include "support/random_models.hpp"
 
 namespace exact01::test {
 namespace {
 
 constexpr double solvediophant_cap_seconds = 600;
-constexpr const char* record_cap_seconds = "900";
+constexpr const char* record_cap_seconds = "3600";
 
 /// The better of its two best settings. The second is cut off once it has lost.
 std::optional<double> solvediophant_seconds(const Peers& peers, const std::string& instance,
@@ -35,6 +37,38 @@ Words beside_peer(Words cells, double ours, std::optional<double> peer) {
   cells.push_back(peer ? figure(*peer) : "");
   cells.push_back(peer ? figure(*peer / ours) : "");
   return cells;
+}
+
+/// In the format of QOBLIB's instances, and by their recipe.
+std::string fresh_market_split(std::uint64_t seed, unsigned rows, long limit) {
+  Dice dice(seed);
+  const unsigned columns = 10 * (rows - 1);
+  std::string text = fmt::format("{} {}\n", rows, columns);
+  for (unsigned i = 0; i < rows; ++i) {
+    long total = 0;
+    for (unsigned j = 0; j < columns; ++j) {
+      const long entry = dice.between(0, limit - 1);
+      total += entry;
+      text += fmt::format("{} ", entry);
+    }
+    text += fmt::format("{}\n", total / 2);
+  }
+  return text;
+}
+
+Outcome first_solution(const std::string& model, const Words& options) {
+  Outcome solved = measure_solve(model, options);
+  insist(solved.json()["status"] == "feasible", model + " was not solved");
+  return solved;
+}
+
+/// By another build of exact01.
+std::optional<double> baseline_seconds(const Peers& peers, const std::string& model) {
+  if (!peers.contains("baseline")) return std::nullopt;
+  const Outcome solved =
+      measure({peers.at("baseline"), "solve", model, "--method", "lattice", "--threads", "1"});
+  insist(solved.exit == 0, "the baseline did not solve " + model);
+  return solved.cpu_seconds;
 }
 
 }  // namespace
@@ -76,18 +110,58 @@ void bench_first(const Peers& peers) {
   print_row(beside_peer({"total"}, our_total, peer_total));
 }
 
+void bench_beams(const Peers& peers) {
+  print_heading("Lattice, a first solution of 10 to 12 rows, in CPU seconds",
+                {"instance", "`lattice` s", "baseline s", "times faster", "no flags s", "MB"});
+  const ScratchFolder folder;
+  double our_total = 0;
+  std::optional<double> baseline_total;
+  const auto compare = [&](const std::string& name, const std::string& model) {
+    const double ours = first_solution(model, {"--method", "lattice"}).cpu_seconds;
+    const std::optional<double> baseline = baseline_seconds(peers, model);
+    const Outcome plain = first_solution(model, {});
+    Words cells = beside_peer({name}, ours, baseline);
+    cells.insert(cells.end(), {figure(plain.cpu_seconds), figure(plain.megabytes)});
+    print_row(cells);
+    our_total += ours;
+    if (baseline) baseline_total = baseline_total.value_or(0) + *baseline;
+  };
+  const auto print_total = [&] {
+    Words cells =
+        beside_peer({"total"}, std::exchange(our_total, 0), std::exchange(baseline_total, {}));
+    cells.resize(cells.size() + 2);
+    print_row(cells);
+  };
+  for (const std::string name : {"ms_10_050_000", "ms_10_100_000", "ms_10_100_001", "ms_11_050_000",
+                                 "ms_11_100_000", "ms_12_050_000", "ms_12_050_001"}) {
+    compare(name, market_split_file(name));
+  }
+  print_total();
+  std::uint64_t seed = 0;
+  for (const auto& [rows, limit] :
+       {std::pair{10U, 50}, {10, 100}, {10, 100}, {11, 50}, {11, 100}, {12, 50}, {12, 50}}) {
+    ++seed;
+    compare(fmt::format("{} rows up to {}, seed {}", rows, limit, seed),
+            folder.write("fresh.dat", fresh_market_split(seed, rows, limit)));
+  }
+  print_total();
+}
+
 void bench_records(const Peers& /*peers*/) {
-  print_heading("Lattice, the largest instances", {"instance", "question", "result", "s", "MB"});
+  print_heading("Lattice, the largest instances",
+                {"instance", "question", "result", "CPU s", "MB"});
   const auto attempt = [](const std::string& name, bool counts) {
+    const ScratchFolder folder;
     Words options = {"--method", "lattice", "--time-limit", record_cap_seconds};
+    options.insert(options.end(), {"--certificate", folder.path("proof")});
     if (counts) options.emplace_back("--count");
     const Outcome solved = measure_solve(market_split_file(name), options);
+    if (!counts && solved.exit == 0) measure_verify(market_split_file(name), folder.path("proof"));
     print_row({name, counts ? "all solutions" : "first solution",
                solved.json().value("count", solved.json()["status"].get<std::string>()),
-               figure(solved.seconds), figure(solved.megabytes)});
+               figure(solved.cpu_seconds), figure(solved.megabytes)});
   };
-  attempt("ms_10_050_000", false);
-  attempt("ms_11_050_000", false);
+  for (const char* name : {"ms_13_050_001", "ms_14_050_000", "ms_15_050_000"}) attempt(name, false);
   attempt("ms_09_100_000", true);
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds and runs the benchmark; docs/benchmarks.md describes it.
-# Usage: tests/bench/run.sh [--solvediophant PATH] [--markshare PATH] [--viprchk PATH] [SECTION...]
+# Usage: tests/bench/run.sh [--solvediophant PATH] [--markshare PATH] [--viprchk PATH]
+#                           [--baseline PATH] [SECTION...]
 set -euo pipefail
 # shellcheck source=cmake/setup.sh
 source "$(dirname "$0")/../../cmake/setup.sh"

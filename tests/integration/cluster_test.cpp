@@ -5,21 +5,11 @@
 #include <fstream>
 
 #include "support/long_run.hpp"
+#include "support/mpirun.hpp"
 #include "support/program.hpp"
 
 namespace exact01::test {
 namespace {
-
-/// Ranks on this machine only, talking through shared memory.
-Words under_mpirun(int ranks, const Words& arguments) {
-  Words command = {
-      "mpirun", "-n",  std::to_string(ranks), "--oversubscribe", "--bind-to",          "none",
-      "--mca",  "btl", "self,vader",          "--mca",           "oob_tcp_if_include", "lo"};
-  if (geteuid() == 0) command.emplace_back("--allow-run-as-root");
-  const Words program = exact01_command(arguments);
-  command.insert(command.end(), program.begin(), program.end());
-  return command;
-}
 
 pid_t last_child_of(pid_t parent) {
   pid_t child = 0;

@@ -22,19 +22,6 @@ double seconds_if_fits(const Estimate& estimate, const Budget& budget) {
   return fits(estimate, budget) ? estimate.seconds : HUGE_VAL;
 }
 
-double fast_seconds(const EqualitySystem& system, const Query& query, double processes,
-                    const Budget& budget) {
-  try {
-    const Estimate estimate = estimate_fast(system, query, budget.memory_limit(), budget);
-    const bool is_wasteful =
-        estimate.seconds > longest_join_seconds * processes && estimate.bytes > modest_bytes;
-    return is_wasteful ? HUGE_VAL : seconds_if_fits(estimate, budget);
-  } catch (const Stopped& stop) {
-    if (stop.cause() != StopCause::memory_limit) throw;
-    return HUGE_VAL;
-  }
-}
-
 double reduction_seconds(const EqualitySystem& system, const Budget& budget) {
   return seconds_if_fits(estimate_lattice_preparation(system), budget);
 }
@@ -69,14 +56,27 @@ bool fits(const Estimate& estimate, const Budget& budget) {
   return estimate.bytes <= static_cast<double>(budget.memory_limit());
 }
 
+double fast_seconds(const EqualitySystem& system, const Query& query, const Budget& budget,
+                    double processes) {
+  try {
+    const Estimate estimate = estimate_fast(system, query, budget.memory_limit(), budget);
+    const bool is_wasteful =
+        estimate.seconds > longest_join_seconds * processes && estimate.bytes > modest_bytes;
+    return is_wasteful ? HUGE_VAL : seconds_if_fits(estimate, budget);
+  } catch (const Stopped& stop) {
+    if (stop.cause() != StopCause::memory_limit) throw;
+    return HUGE_VAL;
+  }
+}
+
 double seconds_to_decide(const EqualitySystem& system, const Query& query, const Budget& budget) {
-  return std::min(fast_seconds(system, query, 1, budget), reduction_seconds(system, budget));
+  return std::min(fast_seconds(system, query, budget), reduction_seconds(system, budget));
 }
 
 std::optional<EngineChoice> choose_engine(const EqualitySystem& system, const Query& query,
                                           double seconds, const Budget& budget,
                                           const EngineTerms& terms) {
-  const double fast = fast_seconds(system, query, terms.processes, budget);
+  const double fast = fast_seconds(system, query, budget, terms.processes);
   const double to_beat = std::min(fast, seconds);
   const double reduction = reduction_seconds(system, budget);
   if (std::isfinite(reduction) && reduction <= reduction_share * to_beat) {
