@@ -42,6 +42,9 @@ class BranchAndCut::State {
         spread_(std::move(spread)),
         given_{model, model, options_, leaves_, lp_solver_, budget_, tactics},
         task_(std::make_unique<branch::Task>(given_)) {
+    // A short proof is unpacked, which must take a small part of a low memory limit.
+    std::size_t& longest = spread_.spooling.longest_short_proof;
+    longest = std::min(longest, budget_.memory_limit() / 100);
     if (!options_.list || model.logic.empty()) return;
     options_.list = [list = std::move(options_.list), &model](Point point) {
       point.resize(model.variables.size());
