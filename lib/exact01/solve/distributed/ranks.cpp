@@ -121,7 +121,7 @@ class Follower {
 
   void search(const Letter& invitation) {
     const Model model = read_();
-    if (model_digest(model) != invitation.at("model")) throw UsageError("it read another model");
+    if (invitation.at("model") != model_digest(model)) throw UsageError("it read another model");
     limits_.memory_bytes = invitation.at("memory").get<std::size_t>();
     engagement_(model, invitation, Budget(limits_),
                 [this](unsigned threads, const std::function<Answerer()>& answerer) {

@@ -93,7 +93,7 @@ std::optional<TreeHeader> read_tree_header(const std::filesystem::path& path,
     if (file.at("format") != format) refuse_tree_file(path, kind, "its format is not " + format);
     if (file.at("version") != tree_file_version)
       refuse_tree_file(path, kind, "its version is unknown");
-    const TreeHeader header = header_from_json(file.at("search"), kind);
+    TreeHeader header = header_from_json(file.at("search"), kind);
     if (header_text(header) == text && header.shard.index - 1 < header.shard.of) return header;
   } catch (const nlohmann::json::exception&) {
     refuse_tree_file(path, kind, "it is damaged");
