@@ -6,9 +6,10 @@
 #include <numeric>
 #include <vector>
 
+#include "exact01/formats/model_file.hpp"
 #include "exact01/solve/equality/run_units.hpp"
 #include "exact01/solve/planner/engines.hpp"
-#include "support/random_models.hpp"
+#include "support/places.hpp"
 
 namespace exact01::test {
 namespace {
@@ -41,7 +42,7 @@ std::vector<double> costs_as_taken(const std::vector<double>& costs, std::vector
 }  // namespace
 
 TEST_CASE("past its first quarter, a lattice count's forecast is within a factor of two") {
-  const Model model = planted_model(7, 7, 60, 6);
+  const Model model = read_model(project_file("tests/data/stored/none.lp")).model;
   const EqualitySystem system = equality_view(model, model.variables).value().system;
   const Query query{.count = true};
   const Budget budget({.threads = 1});

@@ -14,7 +14,8 @@ void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause
                                cause));
 }
 
-Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, Shard shard)
+Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, bool counts,
+                       Shard shard)
     : path_(std::move(path)), record_{.shard = shard} {
   std::error_code error;
   if (!std::filesystem::exists(path_, error)) {
@@ -26,6 +27,7 @@ Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_dige
   is_ours_ = !method();
   SearchIdentity expected = record_.identity;
   expected.model_digest = model_digest;
+  if (method()) expected.counts = counts;
   if (const auto cause = identity_mismatch(record_.identity, expected)) {
     refuse_checkpoint(path_, *cause);
   }

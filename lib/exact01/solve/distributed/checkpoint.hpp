@@ -18,9 +18,9 @@ inline constexpr std::chrono::seconds time_between_saves{2};
 /// The file in which one search keeps its progress, and its preparation its notes.
 class Checkpoint final : public Notebook {
  public:
-  /// Reads the file if it exists. Throws InputError if it is damaged or belongs to another model
-  /// or shard; such a file is never overwritten.
-  Checkpoint(std::filesystem::path path, const std::string& model_digest, Shard shard);
+  /// Reads the file if it exists. Throws InputError if it is damaged or belongs to another model,
+  /// question or shard; such a file is never overwritten.
+  Checkpoint(std::filesystem::path path, const std::string& model_digest, bool counts, Shard shard);
 
   /// The method to go on with, if a search has begun.
   [[nodiscard]] std::optional<std::string> method() const;

@@ -73,7 +73,8 @@ OpenedJob::OpenedJob(const Model& model, const SolveOptions& options, std::optio
     job_.options.method = Method::branch;
     return;
   }
-  checkpoint_ = std::make_unique<Checkpoint>(path, model_digest(model), job_.distribution.shard);
+  checkpoint_ = std::make_unique<Checkpoint>(path, model_digest(model), options.count,
+                                             job_.distribution.shard);
   job_.distribution.checkpoint = checkpoint_.get();
   if (std::error_code error; !std::filesystem::exists(path, error)) return;
   if (options.method == Method::branch) {
