@@ -166,7 +166,8 @@ NodeLp Relaxation::solve_exactly(Basis start, const std::vector<Entry>& cost) {
   const Problem& problem = space_.problem;
   ExactSolution solution = branch::solve_exactly(problem, space_.box, cost, std::move(start),
                                                  space_.task.budget, lp_solver_.get());
-  space_.other_work += seconds_of(solution, problem);
+  exact_seconds_ = seconds_of(solution, problem);
+  space_.other_work += exact_seconds_;
   ++space_.task.statistics["exact_fallbacks"];
   if (solution.refinements > 0) space_.task.statistics["refinements"] += solution.refinements;
   if (solution.outcome == ExactSolution::Outcome::unbounded) {

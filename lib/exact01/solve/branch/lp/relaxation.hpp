@@ -54,6 +54,8 @@ class Relaxation {
   std::optional<StepId> close_by(LpResult result);
   /// Whether exact solves have so far been cheap enough to spend one on a tie with the cutoff.
   [[nodiscard]] bool affords_exact_solve() const;
+  /// The work of the latest one.
+  [[nodiscard]] double exact_seconds() const { return exact_seconds_; }
   [[nodiscard]] LpSolver* refiner() const { return lp_solver_.get(); }
 
  private:
@@ -64,6 +66,7 @@ class Relaxation {
   Workspace& space_;
   std::unique_ptr<LpSolver> lp_solver_;
   bool loaded_ = false;
+  double exact_seconds_ = 0;
   Allowance exact_solves_{space_};
 };
 

@@ -220,7 +220,7 @@ void LpSearch::expand(Node& node) {
   const bool needs_bound = node.depth % levels_between_proved_bounds == 0;
   NodeLp node_lp = relaxation_.solve(node.basis ? *node.basis : Basis(), needs_bound);
   brancher_.observe(node, node_lp.point.empty() ? std::nullopt : std::optional(node_lp.objective));
-  if (!take_in(node, node_lp)) return;
+  if (!take_in(node, node_lp) || (node.parent != nullptr && !outlasts_tie(node, node_lp))) return;
   if (has_wide_integers_ && needs_bound &&
       (has_unbounded_integers_ || divisibility_.left(0.01, 1e-3) > 0)) {
     const Allowance::Charge charge(divisibility_);

@@ -56,6 +56,9 @@ class LpSearch : public Search {
   [[nodiscard]] bool is_in_box(const NodeLp& node_lp) const;
   void branch(Node& node, const Candidate& chosen, NodeLp& node_lp);
 
+  // In ties.cpp.
+  bool outlasts_tie(Node& node, const NodeLp& node_lp);
+
   // In unbounded.cpp.
   void follow_ray(Node& node, Point ray, Basis basis);
 

@@ -39,6 +39,7 @@ struct Node {
   double fraction = 0;   ///< How far `variable` was above the threshold.
   double work = 0;       ///< Seconds spent here and below, by the search's own measure.
   double next_offer = 0;
+  double tied_work = 0;  ///< On LPs here and below that tie with the cutoff, if this is the first.
 
   [[nodiscard]] bool is_up() const { return parent->children[1] == this; }
 };
