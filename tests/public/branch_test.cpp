@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <map>
 #include <string>
 
 #include "exact01/checker/verify.hpp"
@@ -58,6 +59,9 @@ TEST_CASE("models with fixed charges, covers and symmetry are proved at the cata
     REQUIRE(result.status == Status::optimal);
     CHECK(nearest_double(*result.objective) == doctest::Approx(std::stod(cells[1])).epsilon(2e-6));
     CHECK(verify(model, *result.certificate).accepted());
+    // qnet1_o has a large optimal face, on which splits alone go on for ever.
+    const auto& statistics = result.runs.back().statistics;
+    CHECK(std::map(statistics.begin(), statistics.end()).at("nodes") < 5000);
     ++proved;
   }
   CHECK(proved == 10);
