@@ -202,7 +202,7 @@ TEST_CASE("beams invent no solution, and leave infeasibility to the complete sea
   const auto search = prepare_lattice(system, {}, Budget(), {.own_beam_seconds = 0});
   REQUIRE(as_incomplete(*search) != nullptr);
   Findings findings;
-  const UnitSearch& last = run_units(*search, system, {}, findings, Budget());
+  const UnitSearch& last = *run_units(*search, system, {}, findings, Budget());
   CHECK(!findings.best);
   CHECK(findings.statistics["lattice_nodes"] > 0);
   CHECK(last.plan_digest() == prepare_lattice(system, {.count = true}, Budget())->plan_digest());

@@ -34,7 +34,7 @@ void run_one_search(const Model& model, const UnitSearch& search, const Equality
 
 }  // namespace
 
-const UnitSearch& run_distributed(const Model& model, const UnitSearch& search,
+const UnitSearch* run_distributed(const Model& model, const UnitSearch& search,
                                   const EqualitySystem& system, const Query& query,
                                   const Distribution& distribution, SearchProgress& progress,
                                   const Budget& budget) {
@@ -42,13 +42,13 @@ const UnitSearch& run_distributed(const Model& model, const UnitSearch& search,
   Checkpoint* checkpoint = distribution.checkpoint;
   if (beams == nullptr || checkpoint == nullptr || !checkpoint->is_past_beams()) {
     run_one_search(model, search, system, query, distribution, false, progress, budget);
-    if (beams == nullptr || progress.findings.best) return search;
+    if (beams == nullptr || progress.findings.best) return &search;
   }
   const UnitSearch& sequel = beams->sequel(budget);
   progress.done.clear();
   if (checkpoint != nullptr) checkpoint->begin_sequel(identity_of(model, sequel, query));
   run_one_search(model, sequel, system, query, distribution, true, progress, budget);
-  return sequel;
+  return &sequel;
 }
 
 }  // namespace exact01

@@ -16,7 +16,7 @@ struct Distribution {
 /// As `run_units`, but resuming from the checkpoint, saving to it on the way and however the run
 /// ends, and dealing units to the other ranks. Returns the search that settled the query: `search`,
 /// or its sequel, whose progress then replaces that of the beams.
-const UnitSearch& run_distributed(const Model& model, const UnitSearch& search,
+const UnitSearch* run_distributed(const Model& model, const UnitSearch& search,
                                   const EqualitySystem& system, const Query& query,
                                   const Distribution& distribution, SearchProgress& progress,
                                   const Budget& budget);

@@ -121,7 +121,7 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
   if (delegated.valid()) delegated.get();
 }
 
-const UnitSearch& run_units(const UnitSearch& search, const EqualitySystem& system,
+const UnitSearch* run_units(const UnitSearch& search, const EqualitySystem& system,
                             const Query& query, Findings& findings, const Budget& budget) {
   SearchProgress progress;
   try {
@@ -132,7 +132,7 @@ const UnitSearch& run_units(const UnitSearch& search, const EqualitySystem& syst
   }
   findings = std::move(progress.findings);
   const IncompleteSearch* incomplete = as_incomplete(search);
-  if (incomplete == nullptr || findings.best) return search;
+  if (incomplete == nullptr || findings.best) return &search;
   return run_units(incomplete->sequel(budget), system, query, findings, budget);
 }
 

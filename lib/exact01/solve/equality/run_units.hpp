@@ -29,7 +29,7 @@ void run_units(const UnitSearch& search, const EqualitySystem& system, const Que
 
 /// The whole search, in this process, and its sequel if it is incomplete and finds nothing. Returns
 /// the one that settled the query.
-const UnitSearch& run_units(const UnitSearch& search, const EqualitySystem& system,
+const UnitSearch* run_units(const UnitSearch& search, const EqualitySystem& system,
                             const Query& query, Findings& findings, const Budget& budget);
 
 }  // namespace exact01

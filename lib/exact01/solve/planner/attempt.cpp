@@ -127,8 +127,8 @@ Attempt attempt_search(const Job& job, const EqualityView& view, std::string nam
   Attempt attempt = timed_attempt(job, name, [&] {
     const std::unique_ptr<UnitSearch> search = prepare();
     name = search->name();
-    const UnitSearch& last = run_distributed(job.model, *search, view.system, query_of(job, view),
-                                             job.distribution, progress, job.budget);
+    const UnitSearch& last = *run_distributed(job.model, *search, view.system, query_of(job, view),
+                                              job.distribution, progress, job.budget);
     return settled_attempt(job, view, progress.findings, last.name(),
                            last.closing_step(view.variables));
   });

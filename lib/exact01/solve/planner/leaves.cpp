@@ -16,8 +16,8 @@ LeafSolver leaf_solver() {
     if (!search) return std::nullopt;
     const bool small = search->estimate().seconds < seconds_worth_threads;
     Findings findings;
-    const UnitSearch& last = run_units(*search, view.system, query, findings,
-                                       small ? budget.silent().with_threads(1) : budget);
+    const UnitSearch& last = *run_units(*search, view.system, query, findings,
+                                        small ? budget.silent().with_threads(1) : budget);
     return SolvedLeaf{std::move(findings), last.closing_step(view.variables), last.name()};
   };
 }

@@ -110,8 +110,8 @@ SearchRecord solve_shard(const Job& job) {
   const EqualityView view = require_equality_view(job);
   const Query query = query_of(job, view);
   const std::unique_ptr<UnitSearch> search = prepare_resumable_search(job, view);
-  const UnitSearch& last = run_distributed(job.model, *search, view.system, query, job.distribution,
-                                           record.progress, job.budget);
+  const UnitSearch& last = *run_distributed(job.model, *search, view.system, query,
+                                            job.distribution, record.progress, job.budget);
   record.identity = identity_of(job.model, last, query);
   Step closing = last.closing_step(view.variables);
   if (auto* lattice = std::get_if<LatticeStep>(&closing)) record.lattice = std::move(*lattice);
