@@ -54,29 +54,26 @@ TEST_CASE("MPI ranks share the subtrees of a branching search, and resume after 
   const std::string model = write_branching_model(folder);
   const nlohmann::json plain = run_exact01({"solve", model, "--json"}).json();
   REQUIRE(plain["status"] == "optimal");
-  const Words solve = {"solve",
-                       model,
-                       "--json",
-                       "--threads",
-                       "1",
-                       "--certificate",
-                       folder.path("proof"),
-                       "--checkpoint",
-                       folder.path("state")};
+  Words solve = {"solve", model, "--json", "--threads", "1", "--certificate", folder.path("proof")};
+  const auto solve_on = [&](int ranks) {
+    std::filesystem::remove(folder.path("proof"));
+    const Outcome outcome = run_program(under_mpirun(ranks, solve));
+    REQUIRE_MESSAGE(outcome.exit == 0, outcome.err);
+    CHECK(outcome.json()["status"] == "optimal");
+    CHECK(outcome.json()["objective"] == plain["objective"]);
+    CHECK(run_exact01({"verify", model, folder.path("proof")}).exit == 0);
+    return outcome.json();
+  };
+  CHECK(solve_on(3)["runs"][0]["statistics"]["units_on_other_ranks"] > 0);
 
+  solve.insert(solve.end(), {"--checkpoint", folder.path("state")});
   Running running(under_mpirun(2, solve));
   REQUIRE(await_file(folder.path("state")));
   const pid_t rank = last_child_of(running.process());
   REQUIRE(rank > 0);
   kill(rank, SIGKILL);
   CHECK(running.wait().exit != 0);
-
-  const Outcome resumed = run_program(under_mpirun(3, solve));
-  REQUIRE_MESSAGE(resumed.exit == 0, resumed.err);
-  CHECK(resumed.json()["status"] == "optimal");
-  CHECK(resumed.json()["objective"] == plain["objective"]);
-  CHECK(resumed.json()["runs"][0]["statistics"]["units_on_other_ranks"] > 0);
-  CHECK(run_exact01({"verify", model, folder.path("proof")}).exit == 0);
+  solve_on(2);
 }
 
 TEST_CASE("ranks that have nothing to do end with the leader") {
