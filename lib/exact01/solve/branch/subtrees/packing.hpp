@@ -142,6 +142,7 @@ class Unpacker {
   }
   template <typename Key, typename Item>
   void get(std::map<Key, Item>& items) {
+    items.clear();
     for (std::size_t left = get_size(); left > 0; --left) get(items[next<Key>()]);
   }
   template <typename Item>
@@ -153,6 +154,8 @@ class Unpacker {
   void get(std::variant<Kinds...>& value) {
     std::uint64_t index = get_whole();
     require_well_formed(index < sizeof...(Kinds));
+    // A value of the same kind keeps its allocations.
+    if (index == value.index()) return std::visit([this](auto& same) { this->get(same); }, value);
     ((index-- == 0 ? get(value.template emplace<Kinds>()) : void()), ...);
   }
 
