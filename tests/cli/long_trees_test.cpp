@@ -79,6 +79,16 @@ TEST_CASE("a checkpoint serves a proof that must be elementary") {
   }
 }
 
+TEST_CASE("with a checkpoint, a point for VIPR is still looked for without branching") {
+  const ScratchFolder folder;
+  const Outcome outcome =
+      run_exact01({"solve", write_planted_model(folder, 3, 24), "--json", "--vipr",
+                   folder.path("proof"), "--checkpoint", folder.path("state")});
+  REQUIRE_MESSAGE(outcome.exit == 0, outcome.err);
+  CHECK(outcome.json()["status"] == "feasible");
+  CHECK(outcome.json()["methods"][0] != "branch");
+}
+
 TEST_CASE("the shards of a tree merge to the plain optimum") {
   const PlainTree& plain = plain_tree();
   const ScratchFolder folder;

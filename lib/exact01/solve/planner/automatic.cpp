@@ -218,7 +218,7 @@ bool is_recorded_by_branching(const Job& job) {
   const bool resumes_other_search = job.options.checkpoint && !job.spread.checkpoint;
   if (resumes_other_search) return false;
   const std::optional<EqualityView> view = modest_equality_view(job);
-  if (!view || job.options.elementary_proof) return true;
+  if (!view) return true;
   const Query query = query_of(job, *view);
   return !std::isfinite(seconds_to_decide(view->system, query, job.budget)) ||
          (is_sparse(view->system) &&
@@ -233,7 +233,10 @@ std::vector<Attempt> attempt_automatically(const Job& job) {
   std::vector<Attempt> attempts = attempt_equality_system(job, *view);
   if (job.options.elementary_proof && attempts.back().result.status == Status::infeasible &&
       attempts.back().run.method != to_text(Method::branch)) {
-    attempts.insert(attempts.begin(), attempt_branch(job));
+    // The checkpoint is taken by the search that has just ended.
+    Job unsaved = job;
+    unsaved.spread.checkpoint.reset();
+    attempts.insert(attempts.begin(), attempt_branch(unsaved));
   }
   return attempts;
 }
