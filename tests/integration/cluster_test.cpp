@@ -25,6 +25,16 @@ pid_t last_child_of(pid_t parent) {
   return child;
 }
 
+/// Kills one rank of `command` once it has made its checkpoint.
+void lose_a_rank(const Words& command, const std::string& checkpoint) {
+  Running running(command);
+  REQUIRE(await_file(checkpoint));
+  const pid_t rank = last_child_of(running.process());
+  REQUIRE(rank > 0);
+  kill(rank, SIGKILL);
+  CHECK(running.wait().exit != 0);
+}
+
 }  // namespace
 
 TEST_CASE("2 and 4 MPI ranks share the units and give the plain run's certificate") {
@@ -67,12 +77,7 @@ TEST_CASE("MPI ranks share the subtrees of a branching search, and resume after 
   CHECK(solve_on(3)["runs"][0]["statistics"]["units_on_other_ranks"] > 0);
 
   solve.insert(solve.end(), {"--checkpoint", folder.path("state")});
-  Running running(under_mpirun(2, solve));
-  REQUIRE(await_file(folder.path("state")));
-  const pid_t rank = last_child_of(running.process());
-  REQUIRE(rank > 0);
-  kill(rank, SIGKILL);
-  CHECK(running.wait().exit != 0);
+  lose_a_rank(under_mpirun(2, solve), folder.path("state"));
   solve_on(2);
 }
 
@@ -90,12 +95,7 @@ TEST_CASE("a run that loses a rank resumes from its checkpoint") {
   const nlohmann::json plain = run_exact01(solve).json();
   solve.insert(solve.end(), {"--threads", "1", "--checkpoint", folder.path("state")});
 
-  Running running(under_mpirun(3, solve));
-  REQUIRE(await_file(folder.path("state")));
-  const pid_t rank = last_child_of(running.process());
-  REQUIRE(rank > 0);
-  kill(rank, SIGKILL);
-  CHECK(running.wait().exit != 0);
+  lose_a_rank(under_mpirun(3, solve), folder.path("state"));
 
   const Outcome resumed = run_program(under_mpirun(2, solve));
   REQUIRE_MESSAGE(resumed.exit == 0, resumed.err);

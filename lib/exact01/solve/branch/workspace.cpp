@@ -26,11 +26,8 @@ void Workspace::clear_tree() {
   std::vector<StepId> needed = std::exchange(root.notes, {}).steps;
   const bool sweeps = proof_log.is_cluttered();
   if (sweeps) {
-    needed.clear();
+    needed = box.reasons();
     for (const Constraint& row : problem.constraints()) needed.push_back(row.origin);
-    for (std::size_t j = 0; j < problem.variable_count(); ++j) {
-      for (const End end : {End::lower, End::upper}) needed.push_back(box.bound(j, end).reason);
-    }
   }
   needed.insert(needed.end(), {root.bound_step, root.closing});
   sweeps ? proof_log.keep_of_all(std::move(needed)) : proof_log.keep_of_recent(std::move(needed));

@@ -18,10 +18,6 @@ using nlohmann::json;
 constexpr int record_version = 1;
 constexpr int deepest_record_nesting = 8;
 
-std::string_view kind_name(SearchRecord::Kind kind) {
-  return kind == SearchRecord::Kind::checkpoint ? "checkpoint" : "shard";
-}
-
 std::string format_name(SearchRecord::Kind kind) {
   return kind == SearchRecord::Kind::checkpoint ? "exact01-checkpoint" : "exact01-share";
 }
@@ -100,6 +96,10 @@ SearchRecord content_from_json(const json& content) {
 }
 
 }  // namespace
+
+std::string_view kind_name(SearchRecord::Kind kind) {
+  return kind == SearchRecord::Kind::checkpoint ? "checkpoint" : "shard";
+}
 
 json findings_to_json(const Findings& findings) {
   json object = {{"count", to_text(findings.count)}, {"statistics", findings.statistics}};

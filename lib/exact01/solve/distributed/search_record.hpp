@@ -36,6 +36,9 @@ struct SearchRecord {
   std::map<std::string, std::string> notes;
 };
 
+/// "checkpoint" or "shard".
+std::string_view kind_name(SearchRecord::Kind kind);
+
 SearchIdentity identity_of(const Model& model, const UnitSearch& search, const Query& query);
 
 /// How `found` differs from `expected`, as the end of a sentence about a file; or nothing.

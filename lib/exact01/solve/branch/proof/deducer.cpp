@@ -261,10 +261,7 @@ StepId Deducer::close_crossed(std::size_t j) {
 }
 
 StepId Deducer::close_by_search(Step step) {
-  for (std::size_t j = 0; j < problem_.variable_count(); ++j) {
-    proof_log_.rely_on(box_.bound(j, End::lower).reason);
-    proof_log_.rely_on(box_.bound(j, End::upper).reason);
-  }
+  for (const StepId reason : box_.reasons()) proof_log_.rely_on(reason);
   return proof_log_.record(std::move(step));
 }
 

@@ -89,6 +89,12 @@ void Box::forget_past(const Value*& other) {
   if (other != nullptr) other = keep(other->exact);
 }
 
+std::vector<StepId> Box::reasons() const {
+  std::vector<StepId> steps(bounds_.size());
+  std::ranges::transform(bounds_, steps.begin(), &BoundChange::reason);
+  return steps;
+}
+
 void Box::set(const BoundChange& change) {
   ++version_;
   bounds_[slot_of(change.variable, change.end)] = change;

@@ -81,6 +81,8 @@ class Box {
   /// At the root: forgets the trail and, once they are many, all values but the bounds and `other`.
   /// Those then move.
   void forget_past(const Value*& other);
+  /// The steps behind the bounds in force.
+  [[nodiscard]] std::vector<StepId> reasons() const;
   /// Rises with every change.
   [[nodiscard]] std::size_t version() const { return version_; }
 

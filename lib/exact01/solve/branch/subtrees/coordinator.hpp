@@ -52,7 +52,6 @@ class Coordinator {
   [[nodiscard]] std::optional<Rational> proved_bound() const;
   [[nodiscard]] const Integer& count() const { return count_; }
   [[nodiscard]] double work() const { return work_; }
-  [[nodiscard]] std::size_t open_subtrees() const { return pool_.size(); }
   [[nodiscard]] const Journal& journal() const { return proof_->journal; }
 
   /// The proof under the cutoff `limit`. It outlives the coordinator.

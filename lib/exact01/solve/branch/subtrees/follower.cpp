@@ -16,9 +16,8 @@ Engagement subtree_engagement(LeafSolver leaves) {
     const auto root = unpacked<RootState>(bytes_in(invitation.at("root")));
     SearchedModel searched(model, budget);
     searched.reduce(root.reductions, budget);
-    const LeafSolver allowed = options.elementary_proof ? LeafSolver() : leaves;
     const LpSolverFactory lp_solver = warm_solver;
-    const Task task{model,     searched.model(), options, allowed,
+    const Task task{model,     searched.model(), options, leaves,
                     lp_solver, budget,           {},      searched.expansion()};
     serve(affordable_threads(task), [&]() -> Answerer {
       return [worker = std::make_shared<Worker>(task, root)](const Letter& order) {

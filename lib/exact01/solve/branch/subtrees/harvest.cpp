@@ -35,9 +35,12 @@ std::vector<OpenSubtree> open_subtrees(const Outline& outline,
     if (!paths.contains(&node)) continue;
     sizes.resize(node.level + 1);
     inherited.resize(sizes.back());
-    if (entry.is_open()) open.push_back(stated_subtree(node, inherited, problem));
-    pack_changes(node.notes.changes, inherited);
-    sizes.push_back(inherited.size());
+    if (entry.is_open()) {
+      open.push_back(stated_subtree(node, inherited, problem));
+    } else {
+      pack_changes(node.notes.changes, inherited);
+      sizes.push_back(inherited.size());
+    }
   }
   return open;
 }

@@ -41,10 +41,7 @@ void add_cuts(const std::vector<StatedCut>& cuts, Workspace& space) {
 }  // namespace
 
 std::vector<StepId> steps_behind_root(const Workspace& space) {
-  std::vector<StepId> steps;
-  for (std::size_t j = 0; j < space.problem.variable_count(); ++j) {
-    for (const End end : {End::lower, End::upper}) steps.push_back(space.box.bound(j, end).reason);
-  }
+  std::vector<StepId> steps = space.box.reasons();
   for (const std::size_t i : cuts_in_use(space.problem))
     steps.push_back(space.problem.constraint(i).origin);
   return steps;

@@ -18,13 +18,9 @@ constexpr std::string_view tree_file_start = R"({"format":"exact01-tree-)";
 constexpr int tree_file_version = 1;
 constexpr std::size_t frame_size_bytes = 8;
 
-std::string_view word_for(SearchRecord::Kind kind) {
-  return kind == SearchRecord::Kind::checkpoint ? "checkpoint" : "shard";
-}
-
 [[noreturn]] void refuse_tree_file(const std::filesystem::path& path, SearchRecord::Kind kind,
                                    std::string_view cause) {
-  throw InputError(path.string(), fmt::format("not a usable {} file: {}", word_for(kind), cause));
+  throw InputError(path.string(), fmt::format("not a usable {} file: {}", kind_name(kind), cause));
 }
 
 /// Up to `size` bytes. The string grows only as they arrive, since `size` may be damaged.
@@ -73,7 +69,7 @@ std::string header_text(const TreeHeader& header) {
                                  {"size", header.size},
                                  {"crc", header.checksum}};
   std::string text = fmt::format(R"({}{}","version":{},"search":{},"checksum":"{}"}})",
-                                 tree_file_start, word_for(header.kind), tree_file_version,
+                                 tree_file_start, kind_name(header.kind), tree_file_version,
                                  search.dump(), Digest().add(search.dump()).hex());
   text.resize(tree_header_size, ' ');
   text.back() = '\n';
@@ -89,7 +85,7 @@ std::optional<TreeHeader> read_tree_header(const std::filesystem::path& path,
   if (!text.starts_with(tree_file_start)) return std::nullopt;
   try {
     const nlohmann::json file = nlohmann::json::parse(text);
-    const std::string format = fmt::format("exact01-tree-{}", word_for(kind));
+    const std::string format = fmt::format("exact01-tree-{}", kind_name(kind));
     if (file.at("format") != format) refuse_tree_file(path, kind, "its format is not " + format);
     if (file.at("version") != tree_file_version)
       refuse_tree_file(path, kind, "its version is unknown");

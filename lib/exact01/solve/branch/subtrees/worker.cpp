@@ -68,7 +68,6 @@ void Worker::reporting(const Order& order, Report& report, const std::function<v
   space.outside_bound = order.outside_bound;
   space.may_learn = order.may_learn;
   work_at_order_ = space.work();
-  visits_ = 0;
   const std::size_t improvements = task_.incumbent.improvements();
   // Pieces rest on the cutoff, so a better point must never come later than they do.
   const auto finish = [&] {
