@@ -35,10 +35,6 @@ RoughVector rough_copy(const Vector& vector) {
   return rough;
 }
 
-void move_along(RoughVector& point, double steps, const RoughVector& vector) {
-  for (std::size_t j = 0; j < point.size(); ++j) point[j] += steps * vector[j];
-}
-
 /// How many levels should branch on binaries: where solutions abound, enough that about one
 /// subtree in 2^12 has one. What is left to reduce and search is then the smaller.
 std::size_t binary_branching_levels(const RoundedFrame& frame) {
@@ -134,7 +130,7 @@ std::optional<Assignment> Beams::search_ball(const RoughBasis& basis, double sec
   for (std::size_t k = basis.size(); k-- > 0;) {
     const double z = -tree.centres[k];
     for (std::size_t j = 0; j < k; ++j) tree.centres[j] += z * tree.mu[k * basis.size() + j];
-    move_along(origin, std::round(z), basis[k]);
+    add_rough_multiple(origin, std::round(z), basis[k]);
   }
   tree = ball_tree(basis, origin, scales_);
   const double norm = static_cast<double>(point_.size()) - first_->rounded.root_norm;
@@ -145,7 +141,7 @@ std::optional<Assignment> Beams::search_ball(const RoughBasis& basis, double sec
   double leaves_left = nodes / static_cast<double>(basis.size() * point_.size());
   const auto try_leaf = [&](std::span<const int> z, double /*norm*/) {
     RoughVector point = origin;
-    for (std::size_t k = 0; k < z.size(); ++k) move_along(point, z[k], basis[k]);
+    for (std::size_t k = 0; k < z.size(); ++k) add_rough_multiple(point, z[k], basis[k]);
     found = solution_at(point);
     return !found && --leaves_left > 0;
   };
@@ -173,7 +169,7 @@ std::optional<Assignment> Beams::search_cube(RoughBasis basis, double seconds,
     double* mu = &tree.mu[k * basis.size()];
     for (std::size_t i = k; i-- > 0;) {
       const double factor = std::round(mu[i]);
-      move_along(basis[k], -factor, basis[i]);
+      add_rough_multiple(basis[k], -factor, basis[i]);
       for (std::size_t j = 0; j < i; ++j) mu[j] -= factor * tree.mu[i * basis.size() + j];
       mu[i] -= factor;
     }

@@ -23,10 +23,6 @@ double rough_dot(const RoughVector& a, const RoughVector& b) {
   return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
-void add_rough_multiple(RoughVector& sum, double factor, const RoughVector& term, std::size_t end) {
-  for (std::size_t j = 0; j < end; ++j) sum[j] += factor * term[j];
-}
-
 /// Without a call to the library. Right for any value below 2^51.
 double nearest_whole(double value) {
   constexpr double shift = 0x1.8p52;
@@ -49,7 +45,7 @@ BallTree ball_tree(const RoughBasis& basis, const RoughVector& point, const Roug
     for (std::size_t j = 0; j < vector.size(); ++j) vector[j] *= scales[j];
     for (std::size_t k = 0; k < orthogonal.size(); ++k) {
       mu[k] = rough_dot(vector, orthogonal[k]) / tree.lengths[k];
-      add_rough_multiple(vector, -mu[k], orthogonal[k], vector.size());
+      add_rough_multiple(vector, -mu[k], orthogonal[k]);
     }
     return vector;
   };

@@ -13,6 +13,16 @@ using RoughVector = std::vector<double>;
 /// Whole numbers, held in doubles.
 using RoughBasis = std::vector<RoughVector>;
 
+/// Adds to the entries before `end`.
+inline void add_rough_multiple(RoughVector& sum, double factor, const RoughVector& term,
+                               std::size_t end) {
+  for (std::size_t j = 0; j < end; ++j) sum[j] += factor * term[j];
+}
+
+inline void add_rough_multiple(RoughVector& sum, double factor, const RoughVector& term) {
+  add_rough_multiple(sum, factor, term, sum.size());
+}
+
 /// The tree of the coset of `point`, with coordinate j stretched by `scales[j]`.
 BallTree ball_tree(const RoughBasis& basis, const RoughVector& point, const RoughVector& scales);
 
