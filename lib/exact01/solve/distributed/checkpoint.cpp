@@ -14,6 +14,13 @@ void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause
                                cause));
 }
 
+void require_same_search(const std::filesystem::path& path, const SearchIdentity& found,
+                         Shard found_shard, const SearchIdentity& expected, Shard expected_shard) {
+  if (const auto cause = identity_mismatch(found, expected)) refuse_checkpoint(path, *cause);
+  if (found_shard != expected_shard)
+    refuse_checkpoint(path, fmt::format("is of shard {}/{}", found_shard.index, found_shard.of));
+}
+
 Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_digest, bool counts,
                        Shard shard)
     : path_(std::move(path)), record_{.shard = shard} {
@@ -28,13 +35,7 @@ Checkpoint::Checkpoint(std::filesystem::path path, const std::string& model_dige
   SearchIdentity expected = record_.identity;
   expected.model_digest = model_digest;
   if (method()) expected.counts = counts;
-  if (const auto cause = identity_mismatch(record_.identity, expected)) {
-    refuse_checkpoint(path_, *cause);
-  }
-  if (record_.shard != shard) {
-    refuse_checkpoint(path_,
-                      fmt::format("is of shard {}/{}", record_.shard.index, record_.shard.of));
-  }
+  require_same_search(path_, record_.identity, record_.shard, expected, shard);
 }
 
 std::optional<std::string> Checkpoint::method() const {

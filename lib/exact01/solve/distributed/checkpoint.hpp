@@ -15,6 +15,10 @@ inline constexpr std::chrono::seconds time_between_saves{2};
 /// Throws InputError. `cause` follows "this checkpoint".
 [[noreturn]] void refuse_checkpoint(const std::filesystem::path& path, std::string_view cause);
 
+/// Throws InputError unless the checkpoint at `path` is of the expected search and shard.
+void require_same_search(const std::filesystem::path& path, const SearchIdentity& found,
+                         Shard found_shard, const SearchIdentity& expected, Shard expected_shard);
+
 /// The file in which one search keeps its progress, and its preparation its notes.
 class Checkpoint final : public Notebook {
  public:

@@ -16,10 +16,7 @@ void require_own_checkpoint(const std::filesystem::path& path, const TreeHeader&
                             const TreeHeader& expected) {
   SearchIdentity identity = expected.identity;
   identity.plan_digest = found.identity.plan_digest;
-  if (const auto cause = identity_mismatch(found.identity, identity))
-    refuse_checkpoint(path, *cause);
-  if (found.shard != expected.shard)
-    refuse_checkpoint(path, fmt::format("is of shard {}/{}", found.shard.index, found.shard.of));
+  require_same_search(path, found.identity, found.shard, identity, expected.shard);
   if (found.is_elementary != expected.is_elementary)
     refuse_checkpoint(path,
                       found.is_elementary ? "was made with --vipr" : "was made without --vipr");
