@@ -133,7 +133,8 @@ TEST_CASE("a merge of trees refuses gaps, overlaps, and foreign or damaged parts
   refuses({two[0]}, "gap");
   refuses({two[0], two[1], two[0]}, "overlap");
   refuses({two[0], parts_of(model, setup, 3, folder)[2]}, "shards");
-  refuses({two[0], folder.write("other", "{}")}, "foreign");
+  refuses({two[0], folder.write("other", "{}")}, "not a usable shard");
+  refuses({two[0], project_file("tests/data/stored/fast.part1.json")}, "made by --method fast");
   const std::string first = file_text(two[1]);
   refuses({two[0], folder.write("short", first.substr(0, first.size() - 1))}, "ends too soon");
   const ScratchFolder elsewhere;

@@ -1,5 +1,7 @@
 #include "exact01/solve/planner/parts.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "exact01/solve/branch/subtrees/tree_file.hpp"
@@ -8,6 +10,19 @@
 #include "exact01/solve/planner/shards.hpp"
 
 namespace exact01 {
+namespace {
+
+/// `auto` need not choose alike in every release, so the refusal names the method to ask for.
+[[noreturn]] void refuse_among_tree_parts(const std::filesystem::path& part, const Budget& budget) {
+  const SearchRecord record =
+      parse_search_record(load_source(part, budget), SearchRecord::Kind::shard);
+  throw InputError(part.string(),
+                   fmt::format("this part is foreign: it was made by --method {}, and another by "
+                               "--method branch; give every shard the same method",
+                               record.identity.method));
+}
+
+}  // namespace
 
 std::string write_shard(const Model& model, const SolveOptions& options, Shard shard,
                         const Spooling& spooling, const std::filesystem::path& part) {
@@ -35,8 +50,7 @@ Conclusion merge_tree_parts(const Model& model, const std::vector<std::filesyste
   labels.reserve(parts.size());
   for (const std::filesystem::path& part : parts) {
     const auto header = branch::read_tree_header(part, SearchRecord::Kind::shard);
-    if (!header)
-      throw InputError(part.string(), "this part is foreign: it is of no branching search");
+    if (!header) refuse_among_tree_parts(part, budget);
     labels.push_back({part.string(), {.identity = header->identity, .shard = header->shard}});
   }
   const ShardParts ordered = matching_parts(model, labels);
