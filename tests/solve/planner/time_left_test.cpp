@@ -41,6 +41,8 @@ std::vector<double> costs_as_taken(const std::vector<double>& costs, std::vector
 
 }  // namespace
 
+// One thread has no race to find, and this count would take that sanitizer minutes.
+#ifndef __SANITIZE_THREAD__
 TEST_CASE("past its first quarter, a lattice count's forecast is within a factor of two") {
   const Model model = read_model(project_file("tests/data/stored/none.lp")).model;
   const EqualitySystem system = equality_view(model, model.variables).value().system;
@@ -61,6 +63,7 @@ TEST_CASE("past its first quarter, a lattice count's forecast is within a factor
     CHECK(worst_forecast(costs) < 2);
   }
 }
+#endif
 
 TEST_CASE(
     "scattered units are a fair sample however their costs drift, in shards and on resuming") {
