@@ -9,9 +9,9 @@
 namespace exact01::test {
 namespace {
 
-/// The size of a tree varies by a fifth with any small change, and one thread alone would draw the
-/// same lot each time. So each model is solved with its rows in several orders.
-constexpr std::size_t row_orders = 3;
+/// A tree's time can double with any small change, and one thread alone would draw the same lot
+/// each time. So each model is solved with its rows in many orders.
+constexpr std::size_t row_orders = 8;
 
 struct TreeRuns {
   double seconds = 0;
